@@ -1,0 +1,199 @@
+/*
+ * assign.h
+ *	  Carrier assignment: the problem as plain data, and what can be done with it.
+ *
+ * Shipments and carriers are numbered in the order of their ids, and names
+ * (places, features, goods) in the order of their text, so that nothing depends
+ * on the order in which rows arrived. A plan is an array with each shipment's
+ * carrier, or ASSIGN_NONE.
+ */
+#ifndef CAA_ASSIGN_H
+#define CAA_ASSIGN_H
+
+#include "caa/base.h"
+
+#define ASSIGN_NONE (-1)
+
+/* As an origin or destination: matches every place. */
+#define ASSIGN_ANYWHERE (-1)
+
+/* Numbered names, ascending and without repeats. */
+typedef struct NameSet
+{
+	const int *names;
+	int count;
+} NameSet;
+
+/*
+ * A missing time is the extreme that passes every test: INT64_MIN for ready_at
+ * and arrives_at, INT64_MAX for due_at and departs_at.
+ */
+typedef struct AssignShipment
+{
+	Quantity size;
+	Quantity weight;
+	Quantity volume;
+	int origin;
+	int destination;
+	int64_t ready_at;
+	int64_t due_at;
+	NameSet needs;
+	NameSet goods;
+	double unassigned_cost; /* if optional; otherwise 0 */
+	bool optional;          /* it has an unassigned_cost */
+	bool booked;            /* pinned, and already deducted from the carrier's room */
+	int pinned;             /* a carrier, or ASSIGN_NONE */
+	int current;            /* likewise: its place in the starting plan */
+} AssignShipment;
+
+typedef struct AssignCarrier
+{
+	Quantity capacity;
+	Quantity available;
+	Quantity max_weight; /* or QUANTITY_UNLIMITED */
+	Quantity max_volume; /* likewise */
+	int origin;
+	int destination;
+	int64_t departs_at;
+	int64_t arrives_at;
+	NameSet features;
+	NameSet goods;
+	double fixed_cost; /* paid if the plan gives it any shipment, booked or not */
+} AssignCarrier;
+
+typedef struct AssignOption
+{
+	int carrier;
+	int rank;
+	double cost;
+	Quantity size; /* the room that it takes there */
+} AssignOption;
+
+typedef enum AssignObjective
+{
+	ASSIGN_BALANCED,
+	ASSIGN_FILL,
+	ASSIGN_PREFERENCE,
+	ASSIGN_COST
+} AssignObjective;
+
+/* What makes one plan better than another. No number in it is negative. */
+typedef struct AssignGoal
+{
+	AssignObjective objective;
+	double fill_weight; /* the weights apply under ASSIGN_BALANCED only */
+	double preference_weight;
+	double fill_exponent;         /* positive */
+	double unassigned_penalty;    /* positive */
+	const double *rank_penalties; /* from rank 1; later ranks repeat the last */
+	int rank_penalty_count;
+	double change_penalty;
+	bool fill_over_used; /* average over the carriers that the plan gives a shipment */
+} AssignGoal;
+
+typedef struct AssignProblem
+{
+	const AssignShipment *shipments;
+	int shipment_count;
+	const AssignCarrier *carriers;
+	int carrier_count;
+
+	/*
+	 * Shipment s has options[option_start[s] .. option_start[s + 1]), one per
+	 * carrier, by ascending carrier. They may still break a hard rule. With
+	 * option_start NULL, every carrier is an option of rank 1 and no cost.
+	 */
+	const int *option_start;
+	const AssignOption *options;
+
+	/*
+	 * For each kind of goods, the kinds that it may not travel with; symmetric.
+	 * A kind may name itself. Conflicts hold between two shipments, or a
+	 * shipment and what is on board, never within one of them. NULL if none.
+	 */
+	const NameSet *conflicts;
+	int goods_count;
+
+	AssignGoal goal;
+} AssignProblem;
+
+/* ---- Rules and score ---- */
+
+/* The hard rules, in the order in which they are tested. */
+typedef enum AssignRule
+{
+	ASSIGN_RULE_NONE,
+	ASSIGN_RULE_ORIGIN,
+	ASSIGN_RULE_DESTINATION,
+	ASSIGN_RULE_READY,
+	ASSIGN_RULE_DUE,
+	ASSIGN_RULE_NEEDS,
+	ASSIGN_RULE_CONFLICT,
+	ASSIGN_RULE_SIZE,
+	ASSIGN_RULE_WEIGHT,
+	ASSIGN_RULE_VOLUME
+} AssignRule;
+
+/* Sets *option to the terms of a pair. One that is not listed gives false, and a pin's terms. */
+extern bool assign_find_option(const AssignProblem *problem, int shipment, int carrier,
+							   AssignOption *option);
+
+/* The first rule that keeps a shipment off a carrier even if it is the only one there. */
+extern AssignRule assign_broken_rule(const AssignProblem *problem, int shipment,
+									 const AssignOption *option);
+
+extern bool assign_goods_conflict(const AssignProblem *problem, NameSet a, NameSet b);
+
+/* Whether leaving the current carrier costs change_penalty: it is listed and passes the rules. */
+extern bool assign_may_stay(const AssignProblem *problem, int shipment);
+
+extern double assign_rank_penalty(const AssignGoal *goal, int rank);
+
+/*
+ * What leaving a shipment out loses on the first level of ASSIGN_COST: its size,
+ * or nothing if it is optional. Size 0 counts as one millionth, or such a
+ * shipment would stay out whenever carrying it cost anything.
+ */
+extern Quantity assign_priority(const AssignShipment *shipment);
+
+typedef struct AssignScore
+{
+	double objective; /* with the change penalty */
+	double fill;
+	double preference;
+	double option_cost;
+	double fixed_cost;
+	double unassigned_cost;
+	double change_cost; /* in the objective's unit */
+	Quantity shortfall; /* the assign_priority() of all that is left out */
+	int placed;
+	int vehicles;
+	int moves; /* shipments that paid, or would pay, the change penalty */
+} AssignScore;
+
+/* Scores any plan, valid or not, by the formulas of the manual. */
+extern AssignScore assign_score(Worker *worker, const AssignProblem *problem, const int *plan);
+
+/* ---- Solving ---- */
+
+typedef enum AssignMethod
+{
+	ASSIGN_AUTO,
+	ASSIGN_GA,
+	ASSIGN_FIRST_FIT,
+	ASSIGN_BEST_FIT
+} AssignMethod;
+
+/* The caller provides "plan". All of it is valid from the first solve_report() on. */
+typedef struct AssignResult
+{
+	int *plan;
+	AssignScore score;
+	double baseline; /* first fit's objective */
+} AssignResult;
+
+/* Runs as, or from, the main function of solve_run(), and may leave it by solve_finish(). */
+extern void assign_solve(Worker *lead, const AssignProblem *problem, AssignMethod method,
+						 AssignResult *result);
+
+#endif /* CAA_ASSIGN_H */

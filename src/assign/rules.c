@@ -1,0 +1,117 @@
+/*
+ * rules.c
+ *	  The hard rules between one shipment and one carrier.
+ */
+#include "caa/assign.h"
+
+static bool
+contains(NameSet set, int name)
+{
+	int low = 0;
+	int high = set.count;
+
+	while (low < high)
+	{
+		int middle = low + (high - low) / 2;
+
+		if (set.names[middle] < name)
+			low = middle + 1;
+		else
+			high = middle;
+	}
+	return low < set.count && set.names[low] == name;
+}
+
+static bool
+contains_all(NameSet set, NameSet wanted)
+{
+	for (int i = 0; i < wanted.count; i++)
+		if (!contains(set, wanted.names[i]))
+			return false;
+	return true;
+}
+
+static bool
+same_place(int a, int b)
+{
+	return a == b || a == ASSIGN_ANYWHERE || b == ASSIGN_ANYWHERE;
+}
+
+bool
+assign_goods_conflict(const AssignProblem *problem, NameSet a, NameSet b)
+{
+	if (problem->conflicts == NULL)
+		return false;
+	for (int i = 0; i < a.count; i++)
+		for (int k = 0; k < b.count; k++)
+			if (contains(problem->conflicts[a.names[i]], b.names[k]))
+				return true;
+	return false;
+}
+
+bool
+assign_find_option(const AssignProblem *problem, int shipment, int carrier, AssignOption *option)
+{
+	int low;
+	int high;
+
+	*option = (AssignOption){carrier, 1, 0, problem->shipments[shipment].size};
+	if (problem->option_start == NULL)
+		return true;
+	low = problem->option_start[shipment];
+	high = problem->option_start[shipment + 1];
+	while (low < high)
+	{
+		int middle = low + (high - low) / 2;
+
+		if (problem->options[middle].carrier == carrier)
+		{
+			*option = problem->options[middle];
+			return true;
+		}
+		if (problem->options[middle].carrier < carrier)
+			low = middle + 1;
+		else
+			high = middle;
+	}
+	return false;
+}
+
+AssignRule
+assign_broken_rule(const AssignProblem *problem, int shipment, const AssignOption *option)
+{
+	const AssignShipment *freight = &problem->shipments[shipment];
+	const AssignCarrier *carrier = &problem->carriers[option->carrier];
+
+	if (!same_place(freight->origin, carrier->origin))
+		return ASSIGN_RULE_ORIGIN;
+	if (!same_place(freight->destination, carrier->destination))
+		return ASSIGN_RULE_DESTINATION;
+	if (carrier->departs_at < freight->ready_at)
+		return ASSIGN_RULE_READY;
+	if (carrier->arrives_at > freight->due_at)
+		return ASSIGN_RULE_DUE;
+	if (!contains_all(carrier->features, freight->needs))
+		return ASSIGN_RULE_NEEDS;
+	if (assign_goods_conflict(problem, freight->goods, carrier->goods))
+		return ASSIGN_RULE_CONFLICT;
+	if (freight->booked)
+		return ASSIGN_RULE_NONE;
+	if (option->size > carrier->available)
+		return ASSIGN_RULE_SIZE;
+	if (freight->weight > carrier->max_weight)
+		return ASSIGN_RULE_WEIGHT;
+	if (freight->volume > carrier->max_volume)
+		return ASSIGN_RULE_VOLUME;
+	return ASSIGN_RULE_NONE;
+}
+
+bool
+assign_may_stay(const AssignProblem *problem, int shipment)
+{
+	int current = problem->shipments[shipment].current;
+	AssignOption option;
+
+	return current != ASSIGN_NONE && assign_find_option(problem, shipment, current, &option) &&
+		   assign_broken_rule(problem, shipment, &option) == ASSIGN_RULE_NONE;
+}
