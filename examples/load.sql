@@ -1,0 +1,1 @@
+-- Loads the example day. Run it with psql, from the repository's root.

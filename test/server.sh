@@ -1,0 +1,81 @@
+# shellcheck shell=bash
+# Private PostgreSQL servers, for scripts that source this file from the repository's root.
+#
+# Everything lives in one scratch folder outside the checkout, whose own path may be too long for
+# a socket or closed to the server's user. PostgreSQL finds its libraries relative to its
+# programs, so a copy of those programs loads caa from the scratch folder, not from the system.
+
+PG_CONFIG=${PG_CONFIG:-pg_config}
+JOBS=${JOBS:-$(getconf _NPROCESSORS_ONLN)}
+
+# The server refuses to run as root.
+as_server_user() {
+	if ((EUID == 0)); then
+		(cd "$scratch" && setpriv --reuid=nobody --regid="$(id -g nobody)" --clear-groups \
+			env HOME="$scratch/run" USER=nobody LOGNAME=nobody "$@")
+	else
+		(cd "$scratch" && "$@")
+	fi
+}
+
+# Runs make afresh: the calling make may have read the Makefile before PGXS was installed.
+build() {
+	MAKEFLAGS='' make -s --no-print-directory -j"$JOBS" PG_CONFIG="$PG_CONFIG" "$@"
+}
+
+# Builds caa and installs it into a copy of the server's tree, which lasts until the script ends.
+stage_server() {
+	local bindir folder
+	scratch=$(mktemp -d "${CAA_TMPDIR:-/tmp}/caa.XXXXXX")
+	trap remove_scratch EXIT
+	chmod 755 "$scratch"
+	mkdir -m 700 "$scratch/run"
+	((EUID != 0)) || chown nobody "$scratch/run"
+
+	bindir=$("$PG_CONFIG" --bindir)
+	mkdir -p "$scratch/install$bindir"
+	cp -RL "$bindir"/{postgres,initdb,psql,pg_*} "$scratch/install$bindir"
+	for folder in "$("$PG_CONFIG" --pkglibdir)" "$("$PG_CONFIG" --sharedir)"; do
+		mkdir -p "$scratch/install$folder"
+		cp -Rs "$folder"/* "$scratch/install$folder"
+	done
+	find "$scratch/install" -type l \( -name 'caa.*' -o -name 'caa--*' \) -delete
+	build install DESTDIR="$scratch/install"
+	chmod -R a+rX "$scratch/install"
+
+	# No setting of the user's may lead a client to another server.
+	for variable in "${!PG@}"; do
+		[[ $variable == PG_* ]] || unset "$variable"
+	done
+	export PATH="$scratch/install$bindir:$PATH:$bindir"
+	as_server_user initdb --pgdata="$scratch/run/template" --username=postgres --auth=trust \
+		--encoding=UTF8 --no-locale --no-sync >/dev/null
+}
+
+# start_server NAME [SETTING...]: starts a server with a database "caa", and points clients at it.
+start_server() {
+	export PGHOST=$scratch/run/$1 PGPORT=5432 PGUSER=postgres PGDATABASE=caa
+	server_log=$PGHOST/server.log
+	as_server_user cp -Rp "$scratch/run/template" "$PGHOST"
+	printf '%s\n' "listen_addresses = ''" "unix_socket_directories = '$PGHOST'" "port = $PGPORT" \
+		"timezone = 'UTC'" 'fsync = off' "${@:2}" >>"$PGHOST/postgresql.conf"
+	if ! as_server_user pg_ctl start --silent --pgdata="$PGHOST" --log="$server_log" </dev/null; then
+		cat "$server_log" >&2
+		return 1
+	fi
+	psql -Xq --dbname=postgres --command='CREATE DATABASE caa'
+}
+
+stop_server() {
+	as_server_user pg_ctl stop --silent --mode=immediate --pgdata="$1"
+}
+
+# Also stops the servers that an interrupted TAP test has left behind.
+remove_scratch() {
+	local lock
+	trap '' INT TERM HUP PIPE
+	while IFS= read -r lock; do
+		stop_server "${lock%/*}" 2>/dev/null || true
+	done < <(find "$scratch/run" -name postmaster.pid 2>/dev/null)
+	rm -rf "$scratch"
+}

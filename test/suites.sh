@@ -1,0 +1,116 @@
+# shellcheck shell=bash disable=SC2154 # server.sh sets scratch and server_log
+# The test suites. For each, list_SUITE prints the names of its tests, and run_SUITE NAME runs one.
+# A run prints what a reader of a failure needs, and calls tally with its counts. It may use the
+# folder $out, which is kept.
+
+names_of() {
+	local suffix=$1 file
+	for file in "${@:2}"; do
+		basename "$file" "$suffix"
+	done
+}
+
+tally() {
+	echo "$1 $2" >"$out/tally"
+}
+
+count_lines() {
+	grep -cE "$@" || true
+}
+
+# Starts a server for this test alone, since roles and settings reach across databases.
+own_server() {
+	start_server "$BASHPID" "$@"
+	trap 'cp "$server_log" "$out"; stop_server "$PGHOST"' EXIT
+}
+
+pgxs_source() {
+	echo "$(dirname "$("$PG_CONFIG" --pgxs)")/.."
+}
+
+list_unit() { names_of _test.c test/unit/*_test.c; }
+
+run_unit() {
+	local status=0
+	CMOCKA_MESSAGE_OUTPUT=stdout UBSAN_OPTIONS=print_stacktrace=1 \
+		timeout --foreground "$TEST_TIMEOUT" "build/unit/$1" 2>&1 | tee "$out/output" || status=$?
+	tally "$(count_lines '^\[ +OK \]' "$out/output")" \
+		"$(sed -nE 's/^\[ +FAILED +\] ([A-Za-z_].*)/\1/p' "$out/output" | sort -u | count_lines -v 'test\(s\)')"
+	return "$status"
+}
+
+# run_driver PROGRAM INPUT_FOLDER NAME: pg_regress, or the isolation tester, which is built on it.
+run_driver() {
+	own_server
+	if ! timeout --foreground "$TEST_TIMEOUT" "$(pgxs_source)/test/$1" --bindir= --inputdir="$2" \
+		--outputdir="$out" --dbname=contrib_regression --load-extension=caa "$3" >"$out/output"; then
+		cat "$out/regression.diffs" 2>/dev/null || cat "$out/output"
+		grep -E -A3 'terminated by|PANIC|TRAP' "$server_log"
+		return 1
+	fi
+	tally 1 0
+}
+
+list_regress() { names_of .sql sql/*.sql; }
+
+run_regress() { run_driver regress/pg_regress . "$1"; }
+
+list_isolation() { names_of .spec test/specs/*.spec; }
+
+run_isolation() {
+	run_driver isolation/pg_isolation_regress test "$1"
+}
+
+list_tap() { names_of .pl test/tap/*.pl; }
+
+# A TAP test starts its own servers, so it runs as their user, in a copy that this user can read.
+run_tap() {
+	local tree=$scratch/run/tap-$BASHPID status=0
+	mkdir "$tree"
+	cp -R test examples "$tree"
+	((EUID != 0)) || chown -R nobody "$tree"
+	as_server_user env --chdir="$tree" TMPDIR="$tree" TESTDIR="$tree" \
+		TESTDATADIR="$tree/tmp_check" TESTLOGDIR="$tree/tmp_check/log" \
+		PG_TEST_PORT_DIR="$scratch/run/ports" PG_REGRESS="$(pgxs_source)/test/regress/pg_regress" \
+		timeout --foreground "$TEST_TIMEOUT" prove --verbose -I "$(pgxs_source)/test/perl" -I test/tap \
+		"test/tap/$1.pl" >"$out/output" 2>&1 || status=$?
+	tally "$(count_lines '^ok ' "$out/output")" "$(count_lines '^not ok ' "$out/output")"
+	grep -v '^ok ' "$out/output"
+	for log in "$tree"/tmp_check/log/*; do
+		cp "$log" "$out"
+		echo "--- the end of $out/${log##*/}"
+		tail -n 25 "$log"
+	done
+	return "$status"
+}
+
+list_docs() {
+	local pages
+	mapfile -t pages < <(grep -slE '^ *```sql *$' README.md docs/*.md)
+	names_of .md "${pages[@]}"
+	names_of .sql examples/demo*.sql
+}
+
+# Blanks all but the SQL blocks, so that psql's line numbers are the page's.
+sql_blocks() {
+	awk '/^ *```/ { inside = /^ *```sql *$/; print ""; next } { print inside ? $0 : "" }' "$1"
+}
+
+run_docs() {
+	local page=docs/$1.md script=$out/$1.sql blocks=1
+	[[ $1 != README ]] || page=README.md
+	if [[ -e $page ]]; then
+		sql_blocks "$page" >"$script"
+		blocks=$(count_lines '^ *```sql *$' "$page")
+	else
+		script=examples/$1.sql
+	fi
+
+	# In background workers, pg_cron's jobs need no network connection.
+	own_server "shared_preload_libraries = 'pg_cron'" "cron.database_name = 'caa'" \
+		'cron.use_background_workers = on'
+	grep -qi '^ *CREATE EXTENSION caa' "$script" || psql -Xq --command='CREATE EXTENSION caa'
+	timeout --foreground "$TEST_TIMEOUT" psql -Xq -v ON_ERROR_STOP=1 --output="$out/output" \
+		--file=examples/load.sql --file="$script"
+	tally "$blocks" 0
+}

@@ -1,0 +1,47 @@
+# The commands that set themselves up: each installs what it lacks, builds, and uses a private
+# server. None needs PGXS until its script has installed it. See docs/development.md.
+
+export PG_CONFIG
+
+.PHONY: test demo psql bench lint print-cflags
+
+test:
+	@test/install-packages.sh server test
+	@test/run.sh $(TESTS)
+
+demo:
+	@test/install-packages.sh server
+	@test/with-server.sh psql -Xq -v ON_ERROR_STOP=1 -f examples/load.sql -f examples/demo.sql
+
+psql:
+	@test/install-packages.sh server
+	@test/with-server.sh sh -c 'psql -Xq -v ON_ERROR_STOP=1 -f examples/load.sql && psql'
+
+bench:
+	@test/install-packages.sh server bench $(if $(filter 0,$(PEERS)),,peers)
+	@test/with-server.sh python3 -B -m bench
+
+lint:
+	@test/install-packages.sh server test lint
+	@.ci/lint.sh $(FILES)
+
+print-cflags:
+	$(info $(subst ',,$(CAA_CPPFLAGS)) $(CAA_CFLAGS))
+	@:
+
+# Unit tests link the core, which knows nothing of PostgreSQL, under the sanitizers.
+UNIT_MAINS = $(wildcard test/unit/*_test.c)
+UNIT_SHARED = $(filter-out src/pg/% $(UNIT_MAINS),$(SOURCES) $(wildcard test/unit/*.c))
+UNIT_OBJS = $(patsubst %.c,build/sanitized/%.o,$(UNIT_MAINS) $(UNIT_SHARED))
+UNIT_CFLAGS = $(CAA_CFLAGS) -O1 -g -Wall -fno-omit-frame-pointer \
+	-fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
+
+$(UNIT_OBJS): build/sanitized/%.o: %.c Makefile test/tasks.mk
+	@mkdir -p $(@D)
+	$(CC) $(UNIT_CFLAGS) $(CAA_CPPFLAGS) -D_GNU_SOURCE -MMD -MP -c -o $@ $<
+
+build/unit/%: build/sanitized/test/unit/%_test.o $(UNIT_SHARED:%.c=build/sanitized/%.o)
+	@mkdir -p $(@D)
+	$(CC) $(UNIT_CFLAGS) -o $@ $^ -lcmocka -lm
+
+-include $(UNIT_OBJS:.o=.d)
