@@ -1,0 +1,152 @@
+/*
+ * assign_input.h
+ *	  From the inputs and settings of caa.assign and its relatives to an
+ *	  AssignProblem, and from a plan to rows of caa.assignment.
+ */
+#ifndef CAA_ASSIGN_INPUT_H
+#define CAA_ASSIGN_INPUT_H
+
+#include "caa/assign.h"
+
+#include "output.h"
+#include "reader.h"
+#include "settings.h"
+
+/* ---- Settings (assign_settings.c) ---- */
+
+typedef struct GoalSettings
+{
+	AssignGoal goal; /* complete only after assign_goal() */
+	RealList rank_penalties;
+	int fill_over;
+} GoalSettings;
+
+extern const char *const assign_methods[];    /* as AssignMethod */
+extern const char *const assign_objectives[]; /* as AssignObjective */
+
+/* Each sets its target to the defaults, and returns the group for settings_parse(). */
+extern SettingGroup assign_goal_settings(GoalSettings *target);
+struct GaSettings;
+extern SettingGroup assign_ga_settings(struct GaSettings *target);
+
+/* The goal, once the settings are parsed. Raises 22023 for an unknown objective. */
+extern AssignGoal assign_goal(const GoalSettings *settings, const char *objective);
+
+/* ---- Reading (assign_input.c) ---- */
+
+typedef enum AssignDictionary
+{
+	NAMES_SHIPMENTS,
+	NAMES_CARRIERS,
+	NAMES_PLACES,
+	NAMES_FEATURES,
+	NAMES_GOODS,
+	NAMES_SHIPPERS,
+	NAMES_COMPANIES,
+	NAMES_ASSIGN_END /* further inputs number their own from here */
+} AssignDictionary;
+
+typedef enum ShipmentColumn
+{
+	SHIPMENT_ID,
+	SHIPMENT_SIZE,
+	SHIPMENT_WEIGHT,
+	SHIPMENT_VOLUME,
+	SHIPMENT_ORIGIN,
+	SHIPMENT_DESTINATION,
+	SHIPMENT_READY_AT,
+	SHIPMENT_DUE_AT,
+	SHIPMENT_NEEDS,
+	SHIPMENT_GOODS,
+	SHIPMENT_SHIPPER,
+	SHIPMENT_UNASSIGNED_COST,
+	SHIPMENT_PINNED_CARRIER_ID, /* COLUMN_TEXT */
+	SHIPMENT_BOOKED,
+	SHIPMENT_CURRENT_CARRIER_ID /* COLUMN_TEXT */
+} ShipmentColumn;
+
+typedef enum CarrierColumn
+{
+	CARRIER_ID,
+	CARRIER_CAPACITY,
+	CARRIER_AVAILABLE,
+	CARRIER_MAX_WEIGHT,
+	CARRIER_MAX_VOLUME,
+	CARRIER_FIXED_COST,
+	CARRIER_ORIGIN,
+	CARRIER_DESTINATION,
+	CARRIER_DEPARTS_AT,
+	CARRIER_ARRIVES_AT,
+	CARRIER_FEATURES,
+	CARRIER_GOODS,
+	CARRIER_COMPANY,
+	CARRIER_SCHEDULED,
+	CARRIER_KPI /* COLUMN_NUMBER */
+} CarrierColumn;
+
+/* Table names or queries. The last two may be NULL. */
+typedef struct AssignSources
+{
+	const char *shipments;
+	const char *carriers;
+	const char *options;
+	const char *conflicts;
+} AssignSources;
+
+typedef struct AssignInput
+{
+	Call *call;
+	Reader *reader;
+	Input *shipments;
+	Input *carriers;
+	Input *options; /* NULL if not given */
+	Input *conflicts;
+
+	/*
+	 * The rest is set by assign_input_build(). A carrier's number is its row,
+	 * and its number in NAMES_CARRIERS. A shipment's row is its number in
+	 * NAMES_SHIPMENTS, but the problem leaves out those that are booked on a
+	 * carrier that is not in the input.
+	 */
+	AssignProblem problem;
+	int *shipment_of_row; /* or ASSIGN_NONE */
+	int *row_of_shipment;
+} AssignInput;
+
+/* The four arguments from "first" on. */
+extern AssignSources assign_sources(FunctionCallInfo fcinfo, int first);
+
+/* Further inputs (a plan, agreements) may be read with input->reader before the next step. */
+extern AssignInput *assign_input_read(Call *call, AssignSources sources);
+
+/* Finishes the reader and makes the problem. Warns of pins to unknown carriers. */
+extern void assign_input_build(AssignInput *input, AssignGoal goal);
+
+/* By the problem's numbers. */
+extern const text *assign_shipment_id(const AssignInput *input, int shipment);
+extern const text *assign_carrier_id(const AssignInput *input, int carrier);
+
+/* For assign_input_build(): sets the problem's options (assign_options.c). */
+extern void assign_build_options(AssignInput *input);
+
+/* ---- Pins (assign_pins.c) ---- */
+
+/* Warns of pins that break a hard rule, alone or together. For functions that solve. */
+extern void assign_warn_of_pins(const AssignInput *input);
+
+/* ---- Results (assign_output.c) ---- */
+
+typedef struct AssignRows AssignRows;
+
+/* Works out loads, shares of cost, and reasons. Call it before output_begin(). */
+extern AssignRows *assign_rows_create(const AssignInput *input, const int *plan);
+
+/* Adds the columns of caa.assignment for one row of input->shipments, without ending the row. */
+extern void assign_rows_put(const AssignRows *rows, int row, Output *output);
+
+/* Sets the summary's objective and counts, and adds the objective's parts and the inputs. */
+struct Summary;
+extern void assign_summarise(const AssignInput *input, const AssignScore *score,
+							 struct Summary *summary, Details *details);
+
+#endif /* CAA_ASSIGN_INPUT_H */

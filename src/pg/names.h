@@ -1,0 +1,40 @@
+/*
+ * names.h
+ *	  A dictionary that numbers ids, places, features and the like.
+ *
+ * Texts are matched without their outer spaces. After names_sort() the numbers
+ * follow a canonical order that no collation touches: strings of digits first,
+ * by length and then bytes, and the rest by bytes.
+ */
+#ifndef CAA_NAMES_H
+#define CAA_NAMES_H
+
+#include "call.h"
+#include "lexical.h"
+
+#define NO_NAME (-1)
+
+typedef struct Names Names;
+
+extern Names *names_create(Call *call);
+extern int names_count(const Names *names);
+
+/* The number of a text, which is added, spelt as given, if it is new. */
+extern int names_add(Names *names, Span given);
+
+/* The number of a text, or NO_NAME. */
+extern int names_find(const Names *names, Span given);
+
+extern const text *names_text(const Names *names, int number);
+extern char *names_cstring(const Names *names, int number); /* a copy */
+
+/* Renumbers. Returns the new number for each old one, or NULL if they were in order. */
+extern int *names_sort(Names *names);
+
+/* The characters of a text that is not toasted. */
+extern Span span_of_text(const text *value);
+
+/* span_trim() in the database's encoding. */
+extern Span span_trimmed(Span span);
+
+#endif /* CAA_NAMES_H */

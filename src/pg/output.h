@@ -1,0 +1,39 @@
+/*
+ * output.h
+ *	  The rows of a set-returning function, written a column at a time.
+ *
+ * Between output_begin() and output_end() the current memory context is reset
+ * after every row, so a row's text may be built with psprintf().
+ */
+#ifndef CAA_OUTPUT_H
+#define CAA_OUTPUT_H
+
+#include "fmgr.h"
+
+#include "caa/base.h"
+
+typedef struct Output Output;
+
+extern Output *output_begin(FunctionCallInfo fcinfo);
+extern void output_end(Output *output);
+
+/* Each of these fills the next column. A NULL pointer or NaN gives NULL. */
+extern void output_null(Output *output);
+extern void output_datum(Output *output, Datum value);
+extern void output_text(Output *output, const text *value);
+extern void output_cstring(Output *output, const char *value);
+extern void output_integer(Output *output, int value);
+extern void output_float(Output *output, double value);
+extern void output_quantity(Output *output, Quantity value); /* numeric, no trailing zeros */
+extern void output_cost(Output *output, double value);       /* likewise, to six decimals */
+
+/* Ends a row, whose remaining columns are NULL, and checks for interrupts. */
+extern void output_row(Output *output);
+
+/* For messages: "13.6". */
+extern char *quantity_cstring(Quantity value);
+
+/* The Quantity that input_cost() made this double from, or else the nearest. */
+extern Quantity cost_to_quantity(double cost);
+
+#endif /* CAA_OUTPUT_H */

@@ -1,0 +1,52 @@
+/*
+ * settings.h
+ *	  The "settings" argument, read into structs by lists of descriptions, and
+ *	  arguments that name one of a few choices.
+ */
+#ifndef CAA_SETTINGS_H
+#define CAA_SETTINGS_H
+
+#include "utils/jsonb.h"
+
+typedef enum SettingType
+{
+	SETTING_BOOL,
+	SETTING_INT,
+	SETTING_INT64,
+	SETTING_REAL,     /* a double */
+	SETTING_POSITIVE, /* a double above 0, whatever "min" is */
+	SETTING_CHOICE,   /* an enum, numbered as "choices" */
+	SETTING_REALS     /* a RealList, each element within the range */
+} SettingType;
+
+typedef struct RealList
+{
+	const double *values;
+	int count;
+} RealList;
+
+/* A list of these ends with {0}. */
+typedef struct Setting
+{
+	const char *name;
+	SettingType type;
+	size_t offset; /* in the group's target */
+	double min;
+	double max;
+	const char *const *choices; /* ends with NULL */
+} Setting;
+
+/* The target holds the defaults. A list of groups ends with {0}. */
+typedef struct SettingGroup
+{
+	const Setting *settings;
+	void *target;
+} SettingGroup;
+
+/* Raises 22023 for a key that is in no group, or a bad value. A JSON null keeps the default. */
+extern void settings_parse(Jsonb *settings, const SettingGroup *groups);
+
+/* The position of "value" in a list that ends with NULL, or 22023 with the nearest choice. */
+extern int choice_parse(const char *what, const char *value, const char *const *choices);
+
+#endif /* CAA_SETTINGS_H */

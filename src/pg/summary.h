@@ -1,0 +1,38 @@
+/*
+ * summary.h
+ *	  The type caa.summary, and the record of the connection's latest solve.
+ */
+#ifndef CAA_SUMMARY_H
+#define CAA_SUMMARY_H
+
+#include "fmgr.h"
+#include "utils/jsonb.h"
+
+#include "caa/base.h"
+
+/* NULL pointers and NaN come out as NULL; so do seed, work and threads if threads is 0. */
+typedef struct Summary
+{
+	const char *problem; /* these three are constants */
+	const char *method;
+	const char *status;
+	double objective;
+	double bound; /* the gap follows from it */
+	double baseline;
+	int placed;
+	int unplaced;
+	int vehicles;
+	int64 seed;
+	int64 work;
+	int threads;
+	double elapsed; /* seconds */
+	Jsonb *details;
+} Summary;
+
+/* For a function that RETURNS caa.summary. It is built in the current memory context. */
+extern Datum summary_datum(FunctionCallInfo fcinfo, const Summary *summary);
+
+/* Keeps copies for caa.last_solve() and caa.last_trace(). */
+extern void summary_publish(const Summary *summary, const Improvement *trace, int trace_count);
+
+#endif /* CAA_SUMMARY_H */
