@@ -11,6 +11,7 @@
 #define CAA_ASSIGN_H
 
 #include "caa/base.h"
+#include "caa/search.h"
 
 #define ASSIGN_NONE (-1)
 
@@ -189,11 +190,28 @@ typedef struct AssignResult
 {
 	int *plan;
 	AssignScore score;
-	double baseline; /* first fit's objective */
+	double baseline;     /* first fit's objective */
+	int64_t evaluations; /* chromosomes that ASSIGN_GA decoded */
 } AssignResult;
 
 /* Runs as, or from, the main function of solve_run(), and may leave it by solve_finish(). */
 extern void assign_solve(Worker *lead, const AssignProblem *problem, AssignMethod method,
-						 AssignResult *result);
+						 const GaSettings *ga, AssignResult *result);
+
+/*
+ * Up to "capacity" distinct plans, none dominating another, from best fill to
+ * best preference. The caller provides the entries and each one's plan. The
+ * goal's objective and change penalty are ignored; scores are for ASSIGN_BALANCED.
+ */
+typedef struct AssignAlternatives
+{
+	AssignResult *entries;
+	int capacity;
+	int count; /* valid, like the entries, from the first solve_report() on */
+} AssignAlternatives;
+
+/* Runs as assign_solve() does, and reports the best balanced value among the plans. */
+extern void assign_alternatives(Worker *lead, const AssignProblem *problem, AssignMethod method,
+								const GaSettings *ga, AssignAlternatives *alternatives);
 
 #endif /* CAA_ASSIGN_H */

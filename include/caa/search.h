@@ -1,0 +1,106 @@
+/*
+ * search.h
+ *	  What the methods share: the evolutionary loop, its operators on
+ *	  permutations, and the genetic algorithm built from the two.
+ */
+#ifndef CAA_SEARCH_H
+#define CAA_SEARCH_H
+
+#include "caa/base.h"
+
+/* ---- The evolutionary loop ---- */
+
+typedef struct Member
+{
+	void *genes;
+	double fitness; /* higher is better */
+} Member;
+
+typedef struct Population
+{
+	Member *members; /* the fittest first */
+	int size;
+	int64_t generation; /* 0 for the founders */
+} Population;
+
+typedef struct Evolution
+{
+	int size;
+	int elite;    /* the best so many compete with the children for a place */
+	int children; /* in each generation; with the elite, at least "size" */
+	size_t gene_bytes;
+	bool parallel; /* make members in tasks, rather than one by one on the lead */
+	bool distinct; /* a member as fit as another counts as its copy, and is the first to go */
+	uint64_t seed;
+	void *context;
+
+	/* These fill in a member's genes and return its fitness. */
+	double (*found)(Worker *worker, void *context, int number, Random *random, void *genes);
+	double (*breed)(Worker *worker, void *context, const Population *parents, Random *random,
+					void *genes);
+
+	/* Sees each generation on the lead, and says whether to go on. */
+	bool (*review)(Worker *lead, void *context, const Population *population);
+} Evolution;
+
+extern void evolve(Worker *lead, const Evolution *evolution);
+
+/* One of the best "count" members, where the k-th from the bottom weighs bias + k. */
+extern int select_by_rank(Random *random, int count, double bias);
+
+/* Two different ones, drawn in that way. There must be at least two. */
+extern void select_pair_by_rank(Random *random, int count, double bias, int *first, int *second);
+
+/* ---- Permutations of 0 .. length - 1 ---- */
+
+extern void permutation_identity(int *genes, int length);
+extern void permutation_swap(Random *random, int *genes, int length);
+
+/* "spare" is working room for length + 1 integers. */
+extern void cross_partially_mapped(Random *random, const int *mother, const int *father, int length,
+								   int *child, int *spare);
+extern void cross_precedence_preserving(const int *mother, const int *father, int length,
+										int *child, int *spare);
+
+/* ---- A genetic algorithm over orderings ---- */
+
+typedef enum GaCrossover
+{
+	GA_PARTIALLY_MAPPED,
+	GA_PRECEDENCE_PRESERVING
+} GaCrossover;
+
+#define GA_MAX_POPULATION 100000
+
+typedef struct GaSettings
+{
+	int population;               /* 2 to GA_MAX_POPULATION; 0 for 10q + 1.666q log10(n) */
+	double population_factor;     /* that q; above 0, at most 1000 */
+	double elite_share;           /* survives unchanged; 0 to 1 */
+	double parent_share;          /* may become a parent; 0 to 1 */
+	double rank_bias;             /* of select_by_rank(); 0 to 1e6 */
+	GaCrossover crossover;        /* by name in SQL */
+	double swap_share;            /* swaps in a mutation, as a share of n; 0 to 1 */
+	double swap_probability;      /* of each of them; 0 to 1 */
+	int halving_generations;      /* after which the swaps halve; 0 to follow the population size */
+	double convergence_tolerance; /* on the elite's deviation; 0 or more */
+	int convergence_generations;  /* 1 or more */
+	bool seeding;                 /* the baseline's order is among the founders */
+} GaSettings;
+
+/* The published parameters. */
+extern GaSettings ga_defaults(void);
+
+typedef struct GaTask
+{
+	int length;
+	const int *baseline_order;
+	void *context;
+	double (*fitness)(Worker *worker, void *context, const int *order);
+	void (*improved)(Worker *lead, void *context, const int *order);
+	int64_t *evaluations; /* kept up to date, since the search may not return */
+} GaTask;
+
+extern void ga_search(Worker *lead, const GaSettings *settings, const GaTask *task);
+
+#endif /* CAA_SEARCH_H */

@@ -1,0 +1,29 @@
+/*
+ * carrier_index.h
+ *	  Finds carriers for a shipment when no options are listed.
+ */
+#ifndef CAA_CARRIER_INDEX_H
+#define CAA_CARRIER_INDEX_H
+
+#include "caa/assign.h"
+#include "caa/knapsack.h"
+
+typedef struct CarrierIndex CarrierIndex;
+
+/* Over the given carriers, ordered by lane and then as given. "room" is by carrier. */
+extern CarrierIndex *carrier_index_create(Worker *worker, const AssignProblem *problem,
+										  const int *carriers, int count, const Room *room);
+
+extern int carrier_index_position(const CarrierIndex *index, int carrier);
+
+/* Takes note of a change in an indexed carrier's room. */
+extern void carrier_index_update(CarrierIndex *index, int carrier);
+
+/*
+ * Returns the first carrier from *position on that has room and passes the hard
+ * rules, and steps past it; or ASSIGN_NONE. Positions start at 0.
+ */
+extern int carrier_index_next(Worker *worker, const CarrierIndex *index, int shipment,
+							  int *position);
+
+#endif /* CAA_CARRIER_INDEX_H */

@@ -1,0 +1,141 @@
+/*
+ * incumbent.c
+ *	  Every method's plans pass through here, to be judged by the objective
+ *	  itself rather than by whatever the method steered on.
+ */
+#include <math.h>
+#include <string.h>
+
+#include "incumbent.h"
+
+/* Equal plans may sum their terms in another order, and must not displace each other. */
+#define ROUNDING_SHARE 1e-12
+
+static bool
+is_better(const AssignGoal *goal, const AssignScore *score, const AssignScore *best)
+{
+	double margin = ROUNDING_SHARE * fabs(best->objective);
+
+	if (goal->objective != ASSIGN_COST)
+		return score->objective > best->objective + margin;
+	if (score->shortfall != best->shortfall)
+		return score->shortfall < best->shortfall;
+	return score->objective < best->objective - margin;
+}
+
+static bool
+store_if_better(Incumbent *incumbent, const int *plan, const AssignScore *score)
+{
+	const AssignProblem *problem = incumbent->problem;
+	AssignResult *result = incumbent->result;
+
+	if (incumbent->has_plan && !is_better(&problem->goal, score, &result->score))
+		return false;
+	if (problem->shipment_count > 0)
+		memcpy(result->plan, plan, problem->shipment_count * sizeof(int));
+	result->score = *score;
+	incumbent->has_plan = true;
+	return true;
+}
+
+/* Loads what it can of "wanted", which may be NULL, and fits in the rest. */
+static bool
+construct(Worker *lead, Incumbent *incumbent, const int *wanted, Fit fit, AssignScore *score)
+{
+	const AssignProblem *problem = incumbent->problem;
+	ArenaMark mark = arena_mark(lead->arena);
+	Loading loading = loading_create(lead, problem);
+	bool stored;
+
+	for (int s = 0; wanted != NULL && s < problem->shipment_count; s++)
+	{
+		loading_try(&loading, s, wanted[s]);
+		worker_spend(lead, 20);
+	}
+	loading_complete(lead, &loading, incumbent->order, fit);
+	*score = assign_score(lead, problem, loading.plan);
+	stored = store_if_better(incumbent, loading.plan, score);
+	arena_release(lead->arena, mark);
+	return stored;
+}
+
+/* The starting plan goes first, so that it wins a tie. Returns the score of the other. */
+static AssignScore
+construct_or_keep(Worker *lead, Incumbent *incumbent, Fit fit)
+{
+	const AssignProblem *problem = incumbent->problem;
+	int *current = ARENA_RAW(lead->arena, int, problem->shipment_count);
+	bool any_current = false;
+	AssignScore score;
+
+	for (int s = 0; s < problem->shipment_count; s++)
+	{
+		current[s] = problem->shipments[s].current;
+		any_current |= current[s] != ASSIGN_NONE;
+	}
+	if (any_current)
+		construct(lead, incumbent, current, fit, &score);
+	construct(lead, incumbent, NULL, fit, &score);
+	return score;
+}
+
+void
+incumbent_start(Worker *lead, Incumbent *incumbent)
+{
+	incumbent->bound = NAN;
+	incumbent->order = first_fit_order(lead, incumbent->problem);
+	incumbent->result->baseline = construct_or_keep(lead, incumbent, FIT_FIRST).objective;
+	incumbent->changed(lead, incumbent);
+}
+
+void
+incumbent_offer(Worker *lead, Incumbent *incumbent, const int *plan)
+{
+	AssignScore score;
+
+	if (construct(lead, incumbent, plan, FIT_CURRENT, &score))
+		incumbent->changed(lead, incumbent);
+}
+
+/* Best fit's plan is what was asked for, even where first fit's is better. */
+static void
+replace_by_best_fit(Worker *lead, Incumbent *incumbent)
+{
+	AssignResult result = {.plan = ARENA_RAW(lead->arena, int, incumbent->problem->shipment_count)};
+	Incumbent best_fit = {incumbent->problem, &result, .order = incumbent->order};
+
+	construct_or_keep(lead, &best_fit, FIT_BEST);
+	incumbent->has_plan = false;
+	store_if_better(incumbent, result.plan, &result.score);
+	incumbent->changed(lead, incumbent);
+}
+
+void
+incumbent_improve(Worker *lead, Incumbent *incumbent, AssignMethod method, const GaSettings *ga)
+{
+	if (method == ASSIGN_BEST_FIT)
+		replace_by_best_fit(lead, incumbent);
+	else if (method == ASSIGN_GA)
+		improve_by_ga(lead, incumbent, ga);
+	else if (method == ASSIGN_AUTO)
+		improve_by_auto(lead, incumbent);
+}
+
+static void
+announce(Worker *lead, Incumbent *incumbent)
+{
+	solve_report(lead, incumbent->result->score.objective, incumbent->bound);
+	if (incumbent->optimal)
+		solve_finish(lead, SOLVE_OPTIMAL);
+}
+
+void
+assign_solve(Worker *lead, const AssignProblem *problem, AssignMethod method, const GaSettings *ga,
+			 AssignResult *result)
+{
+	Incumbent incumbent = {problem, result, .changed = announce};
+
+	result->evaluations = 0;
+	incumbent_start(lead, &incumbent);
+	incumbent_improve(lead, &incumbent, method, ga);
+}

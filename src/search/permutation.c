@@ -1,0 +1,76 @@
+/*
+ * permutation.c
+ *	  Crossover and mutation of orderings.
+ */
+#include <string.h>
+
+#include "caa/search.h"
+
+void
+permutation_identity(int *genes, int length)
+{
+	for (int i = 0; i < length; i++)
+		genes[i] = i;
+}
+
+void
+permutation_swap(Random *random, int *genes, int length)
+{
+	int a = random_below(random, length);
+	int b = random_below(random, length);
+	int gene = genes[a];
+
+	genes[a] = genes[b];
+	genes[b] = gene;
+}
+
+/*
+ * The child has the mother's genes between two cuts, and elsewhere the father's
+ * as far as they are still free. Swapping each of her genes into a copy of him
+ * gives the same child as following the mapping's chains, without a branch.
+ */
+void
+cross_partially_mapped(Random *random, const int *mother, const int *father, int length, int *child,
+					   int *spare)
+{
+	int *position = spare;
+	int cut = random_below(random, length + 1);
+	int other_cut = random_below(random, length + 1);
+	int end = MAX_OF(cut, other_cut);
+
+	memcpy(child, father, length * sizeof(int));
+	for (int i = 0; i < length; i++)
+		position[father[i]] = i;
+	for (int i = MIN_OF(cut, other_cut); i < end; i++)
+	{
+		int displaced = child[i];
+		int vacated = position[mother[i]];
+
+		child[vacated] = displaced;
+		position[displaced] = vacated;
+		child[i] = mother[i];
+	}
+}
+
+/* The parents take turns to give their earliest gene that the child lacks. */
+void
+cross_precedence_preserving(const int *mother, const int *father, int length, int *child,
+							int *spare)
+{
+	const int *giver = mother;
+	const int *other = father;
+	int *taken = spare;
+
+	memset(taken, 0, length * sizeof(int));
+	for (int i = 0; i < length; i++)
+	{
+		const int *next = other;
+
+		while (taken[*giver])
+			giver++;
+		child[i] = *giver;
+		taken[*giver] = true;
+		other = giver + 1;
+		giver = next;
+	}
+}
