@@ -1,0 +1,127 @@
+"""Judges a plan by the manual's rules and formulas. It shares nothing with any solver."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from decimal import Decimal
+from itertools import combinations
+from math import fsum
+
+from bench.assign.instance import Instance, Plan
+from bench.config import BenchError
+from bench.database import Row
+
+FILL_EXPONENT = 1.19
+UNASSIGNED_PENALTY = 18
+
+
+@dataclass(frozen=True)
+class Score:
+    objective: float
+    unplaced: int
+    vehicles: int
+
+
+def amount(source: Row, column: str) -> Decimal:
+    return Decimal(source.get(column) or 0)
+
+
+def items(source: Row, column: str) -> set[str]:
+    return {item.strip() for item in source.get(column, "").split(",")} - {""}
+
+
+def room(carrier: Row) -> Decimal:
+    return Decimal(carrier.get("available") or carrier["capacity"])
+
+
+def may_ride(shipment: Row, carrier: Row) -> bool:
+    """Lane, times and needs. Times are ISO text of one form, which sorts as the times do."""
+    def in_order(earlier: str | None, later: str | None) -> bool:
+        return not earlier or not later or earlier <= later
+
+    return (all(not shipment.get(end) or not carrier.get(end) or shipment[end] == carrier[end]
+                for end in ("origin", "destination"))
+            and in_order(shipment.get("ready_at"), carrier.get("departs_at"))
+            and in_order(carrier.get("arrives_at"), shipment.get("due_at"))
+            and items(shipment, "needs") <= items(carrier, "features"))
+
+
+def fits(carrier: Row, size: Decimal, weight: Decimal) -> bool:
+    return size <= room(carrier) and weight <= Decimal(carrier.get("max_weight") or "Infinity")
+
+
+class Checker:
+    def __init__(self, instance: Instance, plan: Plan) -> None:
+        self.instance = instance
+        self.plan = plan
+        self.carriers = {carrier["id"]: carrier for carrier in instance.carriers}
+        self.options = {(o["shipment_id"], o["carrier_id"]): o for o in instance.options}
+        self.conflicts = {(pair["a"], pair["b"]) for pair in instance.conflicts}
+
+        self.require(plan.keys() == {shipment["id"] for shipment in instance.shipments},
+                     "the plan's shipments are not the input's")
+        self.loads: dict[str, list[Row]] = defaultdict(list)
+        for shipment in instance.shipments:
+            if (carrier := plan[shipment["id"]]) is not None:
+                self.loads[carrier].append(shipment)
+
+    def require(self, condition: bool, complaint: str) -> None:
+        if not condition:
+            raise BenchError(f"invalid plan for {self.instance.name}: {complaint}")
+
+    def option(self, shipment: Row) -> Row:
+        """The terms on which a placed shipment rides."""
+        return self.options.get((shipment["id"], self.plan[shipment["id"]] or ""), {})
+
+    def taken(self, load: list[Row]) -> Decimal:
+        return sum((Decimal(self.option(s).get("size") or s["size"]) for s in load), Decimal(0))
+
+    def check_load(self, name: str, load: list[Row]) -> None:
+        self.require(name in self.carriers, f"there is no carrier {name}")
+        carrier = self.carriers[name]
+        for shipment in load:
+            listed = not self.options or bool(self.option(shipment))
+            self.require(listed and may_ride(shipment, carrier),
+                         f"shipment {shipment['id']} may not ride on carrier {name}")
+        weight = sum((amount(shipment, "weight") for shipment in load), Decimal(0))
+        self.require(fits(carrier, self.taken(load), weight), f"carrier {name} is overloaded")
+        if self.conflicts:
+            for these, those in combinations([items(r, "goods") for r in [carrier, *load]], 2):
+                self.require(
+                    all(self.conflicts.isdisjoint({(a, b), (b, a)}) for a in these for b in those),
+                    f"carrier {name} holds goods that conflict")
+
+    def moved(self, shipment: Row) -> bool:
+        current = shipment.get("current_carrier_id", "")
+        return (shipment["id"], current) in self.options and self.plan[shipment["id"]] != current
+
+    def cost(self) -> float:
+        return float(sum(amount(self.carriers[name], "fixed_cost")
+                         + sum(amount(self.option(shipment), "cost") for shipment in load)
+                         for name, load in self.loads.items()))
+
+    def fill(self) -> float:
+        shares = [1 - (room(carrier) - self.taken(self.loads.get(name, [])))
+                  / amount(carrier, "capacity") for name, carrier in self.carriers.items()]
+        return fsum(float(share) ** FILL_EXPONENT for share in shares) / len(shares)
+
+    def preference(self) -> float:
+        """With the change penalty, which is in the same unit."""
+        def penalty(shipment: Row) -> float:
+            change = self.instance.change_penalty * self.moved(shipment)
+            if self.plan[shipment["id"]] is None:
+                return UNASSIGNED_PENALTY + change
+            return int(self.option(shipment).get("rank") or 1) - 1 + change
+
+        shipments = self.instance.shipments
+        lost = fsum(float(shipment["size"]) * penalty(shipment) for shipment in shipments)
+        return 1 - lost / (UNASSIGNED_PENALTY * fsum(float(s["size"]) for s in shipments))
+
+
+def check(instance: Instance, plan: Plan) -> Score:
+    """The plan's score. Raises BenchError if it breaks a rule."""
+    checker = Checker(instance, plan)
+    for name, load in checker.loads.items():
+        checker.check_load(name, load)
+    value = (checker.cost() if instance.objective == "cost"
+             else checker.fill() + checker.preference())
+    return Score(value, sum(carrier is None for carrier in plan.values()), len(checker.loads))

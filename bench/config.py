@@ -1,0 +1,62 @@
+"""What to run, as the variables given to `make bench` say."""
+
+import os
+from collections.abc import Iterable
+from dataclasses import dataclass
+from fnmatch import fnmatch
+from pathlib import Path
+
+
+class BenchError(Exception):
+    """A failed call, an invalid plan or a bad setting. A missed target is none of these."""
+
+
+@dataclass(frozen=True)
+class Config:
+    data: Path
+    suites: list[str]
+    instances: list[str]
+    sample: int
+    peers: bool
+    time_scale: float
+    threads: int
+    seed: int
+
+    @staticmethod
+    def from_environment() -> "Config":
+        def variable(name: str, default: str = "") -> str:
+            return os.environ.get(name) or default
+
+        try:
+            return Config(
+                data=Path(variable("BENCH_DATA", "../shared/data")),
+                suites=variable("SUITES").replace(",", " ").split(),
+                instances=variable("INSTANCES", "*").replace(",", " ").split(),
+                sample=int(variable("SAMPLE", "0")),
+                peers=variable("PEERS") != "0",
+                time_scale=float(variable("TIME_SCALE", "1")),
+                threads=int(variable("THREADS", "2")),
+                seed=int(variable("SEED", "0")),
+            )
+        except ValueError as error:
+            raise BenchError(f"SAMPLE, TIME_SCALE, THREADS and SEED are numbers: {error}") from None
+
+    @property
+    def standard(self) -> bool:
+        """Whether the run has the budget that the targets were set for."""
+        return self.time_scale == 1 and self.threads == 2
+
+    def folder(self, name: str) -> Path:
+        if not (self.data / name).is_dir():
+            raise BenchError(f"there is no folder {self.data / name}: set BENCH_DATA")
+        return self.data / name
+
+    def wants(self, name: str) -> bool:
+        return any(fnmatch(name, pattern) for pattern in self.instances)
+
+    def select(self, names: Iterable[str]) -> list[str]:
+        """The wanted names, thinned evenly to SAMPLE of them."""
+        wanted = [name for name in names if self.wants(name)]
+        if not 0 < self.sample < len(wanted):
+            return wanted
+        return [wanted[(2 * i + 1) * len(wanted) // (2 * self.sample)] for i in range(self.sample)]

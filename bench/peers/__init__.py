@@ -1,0 +1,1 @@
+"""The general-purpose solvers that caa is held against."""
