@@ -9,7 +9,7 @@ source test/server.sh
 source test/suites.sh
 
 # The slowest first, so that the cores finish together.
-SUITES=(tap unit regress isolation docs)
+SUITES=(tap unit regress isolation docs bench)
 RESULTS=build/test
 TEST_TIMEOUT=${TEST_TIMEOUT:-300}
 

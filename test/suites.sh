@@ -114,3 +114,13 @@ run_docs() {
 		--file=examples/load.sql --file="$script"
 	tally "$blocks" 0
 }
+
+list_bench() { names_of _test.py test/bench/*_test.py; }
+
+run_bench() {
+	local status=0
+	timeout --foreground "$TEST_TIMEOUT" python3 -B -m unittest discover --verbose \
+		--start-directory test/bench --pattern "$1_test.py" 2>&1 | tee "$out/output" || status=$?
+	tally "$(count_lines ' ok$' "$out/output")" "$(count_lines '^(FAIL|ERROR):' "$out/output")"
+	return "$status"
+}

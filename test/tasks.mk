@@ -3,19 +3,21 @@
 
 export PG_CONFIG
 
+DEMO = psql -Xq -v ON_ERROR_STOP=1 -P pager=off -f examples/load.sql -f examples/demo.sql
+
 .PHONY: test demo psql bench lint print-cflags
 
 test:
-	@test/install-packages.sh server test
+	@test/install-packages.sh server test bench
 	@test/run.sh $(TESTS)
 
 demo:
 	@test/install-packages.sh server
-	@test/with-server.sh psql -Xq -v ON_ERROR_STOP=1 -f examples/load.sql -f examples/demo.sql
+	@test/with-server.sh $(DEMO)
 
 psql:
 	@test/install-packages.sh server
-	@test/with-server.sh sh -c 'psql -Xq -v ON_ERROR_STOP=1 -f examples/load.sql && psql'
+	@test/with-server.sh sh -c '$(DEMO) >/dev/null; psql'
 
 bench:
 	@test/install-packages.sh server bench $(if $(filter 0,$(PEERS)),,peers)

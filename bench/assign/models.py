@@ -112,8 +112,10 @@ def by_fill_level(instance: Instance) -> AssignModel:
         levels = [(level, model.variable(-model.fill_gain(carrier, level * step)))
                   for level in range(1, int(room(carrier) / step) + 1)]
         model.constrain([(1, variable) for _, variable in levels], "<=", 1)
-        model.constrain([(float(offer.size / step), variable) for offer, variable in options]
-                        + [(-level, variable) for level, variable in levels], "=", 0)
+        sizes = [(float(offer.size / step), variable) for offer, variable in options]
+        model.constrain(sizes, "<=", len(levels))
+        # An equation would be as right, but would leave the peer's heuristics little to find.
+        model.constrain(sizes + [(-level, variable) for level, variable in levels], ">=", 0)
         model.constrain([(float(offer.weight), variable) for offer, variable in options],
                         "<=", float(carrier["max_weight"]))
     model.place_once("<=")
