@@ -1,0 +1,239 @@
+/*
+ * assign_oracle.c
+ *	  The rules and objectives as the manual words them, and brute force.
+ *
+ * Slow and plain on purpose, and apart from the solver, its score and the checker.
+ */
+#include <math.h>
+#include <string.h>
+
+#include "assign_oracle.h"
+
+static bool
+has(NameSet set, int name)
+{
+	for (int i = 0; i < set.count; i++)
+		if (set.names[i] == name)
+			return true;
+	return false;
+}
+
+static bool
+clash(const AssignProblem *problem, NameSet a, NameSet b)
+{
+	for (int i = 0; problem->conflicts != NULL && i < a.count; i++)
+		for (int k = 0; k < b.count; k++)
+			if (has(problem->conflicts[a.names[i]], b.names[k]))
+				return true;
+	return false;
+}
+
+/* The carrier is ASSIGN_NONE if the pair is not listed. */
+static AssignOption
+terms(const AssignProblem *problem, int s, int c)
+{
+	AssignOption plain = {.carrier = c, .rank = 1, .size = problem->shipments[s].size};
+
+	if (problem->option_start == NULL)
+		return plain;
+	for (int i = problem->option_start[s]; i < problem->option_start[s + 1]; i++)
+		if (problem->options[i].carrier == c)
+			return problem->options[i];
+	plain.carrier = ASSIGN_NONE;
+	return plain;
+}
+
+/* With no plan, the shipment is on its own. */
+static bool
+has_room(const AssignProblem *problem, const int *plan, int s, int c)
+{
+	AssignCarrier left = problem->carriers[c];
+
+	for (int t = 0; t < problem->shipment_count; t++)
+	{
+		const AssignShipment *rider = &problem->shipments[t];
+
+		if (t != s && (plan == NULL || plan[t] != c))
+			continue;
+		if (t != s && clash(problem, rider->goods, problem->shipments[s].goods))
+			return false;
+		if (rider->booked)
+			continue;
+		left.available -= terms(problem, t, c).size;
+		left.max_weight -= rider->weight;
+		left.max_volume -= rider->volume;
+	}
+	return left.available >= 0 && left.max_weight >= 0 && left.max_volume >= 0;
+}
+
+bool
+oracle_may_join(const AssignProblem *problem, const int *plan, int s, int c)
+{
+	const AssignShipment *shipment = &problem->shipments[s];
+	const AssignCarrier *carrier = &problem->carriers[c];
+
+	for (int i = 0; i < shipment->needs.count; i++)
+		if (!has(carrier->features, shipment->needs.names[i]))
+			return false;
+	return terms(problem, s, c).carrier == c &&
+		   (MIN_OF(shipment->origin, carrier->origin) < 0 || shipment->origin == carrier->origin) &&
+		   (MIN_OF(shipment->destination, carrier->destination) < 0 ||
+			shipment->destination == carrier->destination) &&
+		   carrier->departs_at >= shipment->ready_at && carrier->arrives_at <= shipment->due_at &&
+		   !clash(problem, shipment->goods, carrier->goods) && has_room(problem, plan, s, c);
+}
+
+static double
+mean_fill(const AssignProblem *problem, const int *plan, double *fixed_costs)
+{
+	double sum = 0;
+	int count = 0;
+
+	for (int c = 0; c < problem->carrier_count; c++)
+	{
+		const AssignCarrier *carrier = &problem->carriers[c];
+		Quantity load = carrier->capacity - carrier->available;
+		bool used = false;
+
+		for (int s = 0; s < problem->shipment_count; s++)
+			if (plan[s] == c)
+			{
+				used = true;
+				load += problem->shipments[s].booked ? 0 : terms(problem, s, c).size;
+			}
+		*fixed_costs += used ? carrier->fixed_cost : 0;
+		if (carrier->capacity == 0 || (problem->goal.fill_over_used && !used))
+			continue;
+		sum += pow((double) load / (double) carrier->capacity, problem->goal.fill_exponent);
+		count++;
+	}
+	return count > 0 ? sum / count : 0;
+}
+
+Value
+oracle_value(const AssignProblem *problem, const int *plan)
+{
+	const AssignGoal *goal = &problem->goal;
+	Value cost = {0, 0};
+	double fill = mean_fill(problem, plan, &cost.objective);
+	double worst = 0;
+	double lost = 0;
+	double moved = 0;
+	double preference;
+
+	for (int s = 0; s < problem->shipment_count; s++)
+	{
+		const AssignShipment *shipment = &problem->shipments[s];
+		double size = (double) shipment->size;
+
+		worst += size * goal->unassigned_penalty;
+		if (shipment->current != ASSIGN_NONE && plan[s] != shipment->current &&
+			oracle_may_join(problem, NULL, s, shipment->current))
+		{
+			cost.objective += goal->change_penalty;
+			moved += size * goal->change_penalty;
+		}
+		if (plan[s] != ASSIGN_NONE)
+		{
+			AssignOption option = terms(problem, s, plan[s]);
+
+			/* The one borrowed function; assign_check_test.c pins its values. */
+			lost += size * assign_rank_penalty(goal, option.rank);
+			cost.objective += option.cost;
+			continue;
+		}
+		lost += size * goal->unassigned_penalty;
+		cost.objective += shipment->unassigned_cost;
+		cost.shortfall += shipment->optional ? 0 : MAX_OF(shipment->size, 1);
+	}
+	if (goal->objective == ASSIGN_COST)
+		return cost;
+	preference = worst > 0 ? 1 - lost / worst : 1;
+	moved = worst > 0 ? moved / worst : 0;
+	if (goal->objective == ASSIGN_BALANCED)
+		return (Value){0, goal->fill_weight * fill + goal->preference_weight * preference - moved};
+	return (Value){0, (goal->objective == ASSIGN_FILL ? fill : preference) - moved};
+}
+
+bool
+oracle_is_better(const AssignProblem *problem, Value a, Value b, double gap)
+{
+	double margin = 1e-12 + (1e-12 + gap) * fmax(fabs(a.objective), fabs(b.objective));
+
+	if (problem->goal.objective != ASSIGN_COST)
+		return a.objective > b.objective + margin;
+	if (a.shortfall != b.shortfall)
+		return a.shortfall < b.shortfall;
+	return a.objective < b.objective - margin;
+}
+
+static bool
+is_worth_taking(const AssignProblem *problem, int *plan, int s, int c)
+{
+	Value with;
+
+	if (problem->goal.objective != ASSIGN_COST || !problem->shipments[s].optional)
+		return true;
+	plan[s] = c;
+	with = oracle_value(problem, plan);
+	plan[s] = ASSIGN_NONE;
+	return oracle_is_better(problem, with, oracle_value(problem, plan), 0);
+}
+
+int
+oracle_find_stranded(const AssignProblem *problem, int *plan)
+{
+	for (int s = 0; s < problem->shipment_count; s++)
+		for (int c = 0; plan[s] == ASSIGN_NONE && c < problem->carrier_count; c++)
+			if (oracle_may_join(problem, plan, s, c) && is_worth_taking(problem, plan, s, c))
+				return s;
+	return ASSIGN_NONE;
+}
+
+typedef struct Search
+{
+	const AssignProblem *problem;
+	int *plan;
+	int *best;
+	Value value;
+	bool found;
+} Search;
+
+static void
+try_from(Search *search, int s)
+{
+	const AssignProblem *problem = search->problem;
+
+	if (s == problem->shipment_count)
+	{
+		Value value = oracle_value(problem, search->plan);
+
+		if ((search->found && !oracle_is_better(problem, value, search->value, 0)) ||
+			oracle_find_stranded(problem, search->plan) != ASSIGN_NONE)
+			return;
+		memcpy(search->best, search->plan, s * sizeof(int));
+		search->value = value;
+		search->found = true;
+		return;
+	}
+	if (problem->shipments[s].pinned == ASSIGN_NONE)
+		for (int c = 0; c < problem->carrier_count; c++)
+			if (oracle_may_join(problem, search->plan, s, c))
+			{
+				search->plan[s] = c;
+				try_from(search, s + 1);
+				search->plan[s] = ASSIGN_NONE;
+			}
+	try_from(search, s + 1);
+}
+
+Value
+oracle_solve(const AssignProblem *problem, int *best, int *scratch)
+{
+	Search search = {.problem = problem, .plan = scratch, .best = best};
+
+	for (int s = 0; s < problem->shipment_count; s++)
+		scratch[s] = problem->shipments[s].pinned;
+	try_from(&search, 0);
+	return search.value;
+}
