@@ -1,0 +1,62 @@
+/*
+ * lp.h
+ *	  What the constraints (lp.c) and the objective (lp_objective.c) of the
+ *	  exported model share.
+ */
+#ifndef CAA_ASSIGN_LP_PRIVATE_H
+#define CAA_ASSIGN_LP_PRIVATE_H
+
+#include "caa/assign_lp.h"
+
+typedef enum LpMeasure
+{
+	LP_SIZE,
+	LP_WEIGHT,
+	LP_VOLUME,
+	LP_MEASURES
+} LpMeasure;
+
+/* A shipment that may ride on a carrier. */
+typedef struct LpPair
+{
+	struct LpPair *next; /* on the same carrier */
+	int shipment;
+	int variable;
+	AssignOption option;
+	Quantity demand[LP_MEASURES]; /* 0 for a pin, which is taken off the room beforehand */
+} LpPair;
+
+typedef struct LpCarrier
+{
+	LpPair *pins;
+	LpPair *pairs;              /* of the shipments that are free to choose */
+	Quantity room[LP_MEASURES]; /* what the pins leave; negative if they overload it */
+	Quantity asked[LP_MEASURES];
+
+	/* Rows are written in whole units, so that no solver's tolerance lets an overload in. */
+	Quantity unit[LP_MEASURES];
+	int used; /* a variable, where the objective needs one */
+} LpCarrier;
+
+typedef struct AssignLp
+{
+	Worker *lead;
+	const AssignProblem *problem;
+	LpModel *model;
+	LpCarrier *carriers;
+	int *left_out;    /* by shipment: its variable, or ASSIGN_NONE if it is pinned */
+	bool *has_choice; /* by shipment: it is not pinned, and some carrier can take it */
+} AssignLp;
+
+/* Adds the load of the carrier's free shipments, in its units, to the open row. */
+extern void assign_lp_load(AssignLp *lp, int c, LpMeasure measure);
+
+/* How many of the carrier's units fit in an amount. */
+extern double assign_lp_units(const LpCarrier *carrier, LpMeasure measure, Quantity amount);
+
+/* Lets a shipment stay out only if none of its carriers has room for it. */
+extern void assign_lp_forbid_idle_room(AssignLp *lp);
+
+extern void assign_lp_objective(AssignLp *lp);
+
+#endif /* CAA_ASSIGN_LP_PRIVATE_H */
