@@ -7,10 +7,11 @@
 #define CAA_ASSIGN_INPUT_H
 
 #include "caa/assign.h"
+#include "caa/assign_explain.h"
 
+#include "driver.h"
 #include "output.h"
 #include "reader.h"
-#include "settings.h"
 
 /* ---- Settings (assign_settings.c) ---- */
 
@@ -26,8 +27,7 @@ extern const char *const assign_objectives[]; /* as AssignObjective */
 
 /* Each sets its target to the defaults, and returns the group for settings_parse(). */
 extern SettingGroup assign_goal_settings(GoalSettings *target);
-struct GaSettings;
-extern SettingGroup assign_ga_settings(struct GaSettings *target);
+extern SettingGroup assign_ga_settings(GaSettings *target);
 
 /* The goal, once the settings are parsed. Raises 22023 for an unknown objective. */
 extern AssignGoal assign_goal(const GoalSettings *settings, const char *objective);
@@ -126,13 +126,31 @@ extern void assign_input_build(AssignInput *input, AssignGoal goal);
 extern const text *assign_shipment_id(const AssignInput *input, int shipment);
 extern const text *assign_carrier_id(const AssignInput *input, int carrier);
 
-/* For assign_input_build(): sets the problem's options (assign_options.c). */
+/* For messages: the names of a set, with commas. */
+extern char *assign_name_list(const AssignInput *input, AssignDictionary dictionary, NameSet set);
+
+/* ---- Options and conflicts, for the two steps above (assign_options.c) ---- */
+
+extern void assign_read_options(AssignInput *input, AssignSources sources);
 extern void assign_build_options(AssignInput *input);
 
 /* ---- Pins (assign_pins.c) ---- */
 
+/* For assign_input_build(). */
+extern void assign_warn_of_dropped_pins(const AssignInput *input);
+
 /* Warns of pins that break a hard rule, alone or together. For functions that solve. */
 extern void assign_warn_of_pins(const AssignInput *input);
+
+/* ---- Solving (assign.c) ---- */
+
+/* Returns the plan, and fills in the driver's summary and details. */
+extern const int *assign_plan(Driver *driver, const AssignInput *input, const GaSettings *ga);
+
+/* ---- Why a shipment stayed out (assign_reasons.c) ---- */
+
+extern const char *assign_reason_name(AssignReason reason);
+extern char *assign_reason_sentence(const AssignInput *input, int shipment, AssignExplanation why);
 
 /* ---- Results (assign_output.c) ---- */
 
@@ -145,8 +163,7 @@ extern AssignRows *assign_rows_create(const AssignInput *input, const int *plan)
 extern void assign_rows_put(const AssignRows *rows, int row, Output *output);
 
 /* Sets the summary's objective and counts, and adds the objective's parts and the inputs. */
-struct Summary;
-extern void assign_summarise(const AssignInput *input, const AssignScore *score,
-							 struct Summary *summary, Details *details);
+extern void assign_summarise(const AssignInput *input, const AssignScore *score, Summary *summary,
+							 Details *details);
 
 #endif /* CAA_ASSIGN_INPUT_H */

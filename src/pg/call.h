@@ -7,6 +7,7 @@
 #define CAA_CALL_H
 
 #include "fmgr.h"
+#include "nodes/pg_list.h"
 #include "utils/jsonb.h"
 
 #include "caa/base.h"
@@ -32,6 +33,9 @@ extern void *call_alloc(Call *call, size_t count, size_t size);
 
 /* Resizes memory of the call, or allocates it if NULL. What is added is not zeroed. */
 extern void *call_grow(Call *call, void *memory, size_t old_bytes, size_t bytes);
+
+/* What the call holds, with each of its solves at its peak. */
+extern size_t call_memory(const Call *call);
 
 /* Raises 54000 unless "bytes" more would fit. */
 extern void call_check_memory(const Call *call, size_t bytes);

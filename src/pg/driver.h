@@ -36,6 +36,7 @@ typedef struct Driver
 	int method; /* its position in the list of methods */
 	SolveLimits limits;
 	Budget budget;
+	bool notices; /* of progress */
 
 	/* driver_solve() leaves baseline, placed, unplaced and vehicles to the solver. */
 	Summary summary;

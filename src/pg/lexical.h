@@ -23,6 +23,9 @@ extern int span_leading_blank(Span span, bool latin);
 
 extern Span span_trim(Span span, bool latin);
 
+/* What is between "open" and "close" if they enclose the span, or else the span. */
+extern Span span_unwrap(Span span, char open, char close);
+
 /* Compares with a lower-case word, ignoring ASCII case. */
 extern bool span_is_word(Span span, const char *word);
 

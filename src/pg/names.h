@@ -31,10 +31,16 @@ extern char *names_cstring(const Names *names, int number); /* a copy */
 /* Renumbers. Returns the new number for each old one, or NULL if they were in order. */
 extern int *names_sort(Names *names);
 
+/* Sorts numbers of names and drops repeats. Returns how many are left. */
+extern int names_as_set(int *numbers, int count);
+
 /* The characters of a text that is not toasted. */
 extern Span span_of_text(const text *value);
 
-/* span_trim() in the database's encoding. */
-extern Span span_trimmed(Span span);
+/* The "latin" argument of lexical.h for this database. */
+extern bool database_is_latin(void);
+
+/* A copy in the call's memory. */
+extern text *span_to_text(Call *call, Span span);
 
 #endif /* CAA_NAMES_H */

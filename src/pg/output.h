@@ -17,6 +17,10 @@ typedef struct Output Output;
 extern Output *output_begin(FunctionCallInfo fcinfo);
 extern void output_end(Output *output);
 
+/* For a function that returns one row, which output_single() builds in the current context. */
+extern Output *output_begin_single(FunctionCallInfo fcinfo);
+extern Datum output_single(Output *output);
+
 /* Each of these fills the next column. A NULL pointer or NaN gives NULL. */
 extern void output_null(Output *output);
 extern void output_datum(Output *output, Datum value);

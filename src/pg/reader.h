@@ -49,7 +49,6 @@ typedef enum ColumnType
 #define COLUMN_SIGNED 0x04    /* may be negative */
 #define COLUMN_POSITIVE 0x08  /* may not be 0 */
 #define COLUMN_UNBOUNDED 0x10 /* infinity is read as NULL */
-#define COLUMN_UNSUMMED 0x20  /* a demand whose rows are alternatives, so that no sum is limited */
 
 /* List the columns that identify a row first: errors quote the leading required names. */
 typedef struct ColumnSpec

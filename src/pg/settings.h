@@ -12,6 +12,7 @@ typedef enum SettingType
 {
 	SETTING_BOOL,
 	SETTING_INT,
+	SETTING_INT_OR_0, /* 0, below "min", asks for a value that suits the input */
 	SETTING_INT64,
 	SETTING_REAL,     /* a double */
 	SETTING_POSITIVE, /* a double above 0, whatever "min" is */

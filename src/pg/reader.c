@@ -1,0 +1,214 @@
+/*
+ * reader.c
+ *	  The inputs of one call: their dictionaries, canonical order and description.
+ */
+#include "postgres.h"
+
+#include "lib/stringinfo.h"
+#include "miscadmin.h"
+
+#include "field.h"
+
+Reader *
+reader_create(Call *call)
+{
+	Reader *reader = CALL_NEW(call, Reader, 1);
+
+	reader->call = call;
+	return reader;
+}
+
+Names *
+reader_names(Reader *reader, int dictionary)
+{
+	Assert(dictionary >= 0 && dictionary < READER_MAX_DICTIONARIES);
+	if (reader->dictionaries[dictionary] == NULL)
+		reader->dictionaries[dictionary] = names_create(reader->call);
+	return reader->dictionaries[dictionary];
+}
+
+bool
+reader_has_timestamps(const Reader *reader)
+{
+	return reader->timestamps;
+}
+
+Input *
+reader_read(Reader *reader, const char *name, const char *source, const ColumnSpec *columns,
+			int column_count)
+{
+	Input *input = CALL_NEW(reader->call, Input, 1);
+
+	*input = (Input){.name = name,
+					 .reader = reader,
+					 .columns = CALL_NEW(reader->call, Column, column_count),
+					 .column_count = column_count};
+	for (int i = 0; i < column_count; i++)
+		input->columns[i].spec = &columns[i];
+	if (source != NULL)
+	{
+		scan_input(input, source);
+		reader->inputs = lappend(reader->inputs, input);
+	}
+	return input;
+}
+
+/* ---- Canonical order ---- */
+
+static void
+renumber_list(NameList *list, const int *numbers)
+{
+	for (int i = 0; numbers != NULL && i < list->count; i++)
+		list->names[i] = numbers[list->names[i]];
+	list->count = names_as_set(list->names, list->count);
+}
+
+/* "numbers" is NULL if the names keep theirs. */
+static void
+renumber_column(Column *column, int row_count, const int *numbers)
+{
+	bool is_list = column->spec->type == COLUMN_LIST;
+
+	for (int row = 0; row < row_count && (is_list || numbers != NULL); row++)
+	{
+		if (column->nulls[row])
+			continue;
+		if (is_list)
+			renumber_list(column->cells[row].list, numbers);
+		else
+			column->cells[row].integer = numbers[column->cells[row].integer];
+		CHECK_FOR_INTERRUPTS();
+	}
+}
+
+static void
+move_rows(Call *call, Column *column, int row_count, const int *new_rows)
+{
+	Column moved = {column->spec, CALL_NEW(call, Cell, row_count), CALL_NEW(call, bool, row_count)};
+
+	for (int row = 0; row < row_count; row++)
+	{
+		moved.cells[new_rows[row]] = column->cells[row];
+		moved.nulls[new_rows[row]] = column->nulls[row];
+		CHECK_FOR_INTERRUPTS();
+	}
+	pfree(column->cells);
+	pfree(column->nulls);
+	*column = moved;
+}
+
+static void
+put_in_order(Input *input, int *const *numbers)
+{
+	const int *new_rows = NULL;
+
+	for (int i = 0; i < input->column_count; i++)
+	{
+		const ColumnSpec *spec = input->columns[i].spec;
+
+		if (input_has_column(input, i) && column_has_names(spec))
+			renumber_column(&input->columns[i], input->row_count, numbers[spec->dictionary]);
+
+		/* Ids were numbered as their rows arrived, so their new numbers are the new rows. */
+		if (spec->type == COLUMN_ID)
+			new_rows = numbers[spec->dictionary];
+	}
+	for (int i = 0; new_rows != NULL && i < input->column_count; i++)
+		if (input_has_column(input, i))
+			move_rows(input->reader->call, &input->columns[i], input->row_count, new_rows);
+}
+
+void
+reader_finish(Reader *reader)
+{
+	int *numbers[READER_MAX_DICTIONARIES] = {0};
+	ListCell *cell;
+
+	for (int i = 0; i < READER_MAX_DICTIONARIES; i++)
+		if (reader->dictionaries[i] != NULL)
+			numbers[i] = names_sort(reader->dictionaries[i]);
+	foreach(cell, reader->inputs) put_in_order(lfirst(cell), numbers);
+	for (int i = 0; i < READER_MAX_DICTIONARIES; i++)
+		if (numbers[i] != NULL)
+			pfree(numbers[i]);
+}
+
+/* ---- Words for people ---- */
+
+static void
+describe_input(const Input *input, Details *details)
+{
+	ListCell *cell;
+
+	details_begin_object(details, input->name);
+	details_number(details, "rows", input->row_count);
+	details_number(details, "skipped_blank", (double) input->blank_rows);
+	details_number(details, "skipped_unknown", (double) input->unknown_rows);
+	details_begin_array(details, "columns_used");
+	for (int i = 0; i < input->column_count; i++)
+		if (input_has_column(input, i))
+			details_string(details, NULL, input->columns[i].spec->name);
+	details_end_array(details);
+	details_begin_array(details, "columns_ignored");
+	foreach(cell, input->ignored) details_string(details, NULL, lfirst(cell));
+	details_end_array(details);
+	details_end_object(details);
+}
+
+void
+reader_describe(const Reader *reader, Details *details)
+{
+	ListCell *cell;
+
+	details_begin_object(details, "inputs");
+	foreach(cell, reader->inputs) describe_input(lfirst(cell), details);
+	details_end_object(details);
+}
+
+static bool
+identifies_row(const ColumnSpec *spec)
+{
+	return spec->flags & COLUMN_REQUIRED && spec->type <= COLUMN_TEXT && spec->type != COLUMN_LIST;
+}
+
+/* From the first "known" columns, since the row may still be on its way in. */
+static char *
+label_row(const Input *input, int row, int known)
+{
+	StringInfoData label;
+
+	initStringInfo(&label);
+	for (int i = 0; i < known && identifies_row(input->columns[i].spec); i++)
+	{
+		const ColumnSpec *spec = input->columns[i].spec;
+		Span id = span_of_text(spec->type == COLUMN_TEXT
+								   ? input_text(input, i, row)
+								   : names_text(reader_names(input->reader, spec->dictionary),
+												input_name(input, i, row)));
+
+		appendStringInfo(&label, "%s%s \"%.*s\"", i > 0 ? ", " : "", spec->name, id.length,
+						 id.start);
+	}
+	if (label.len == 0)
+		appendStringInfo(&label, "row " INT64_FORMAT,
+						 row + input->blank_rows + input->unknown_rows + 1);
+	return label.data;
+}
+
+char *
+input_row_label(const Input *input, int row)
+{
+	return label_row(input, row, input->column_count);
+}
+
+void
+input_error(const Input *input, int column, int row, int sqlstate, const char *problem,
+			const char *hint)
+{
+	int known = row < input->row_count ? input->column_count : column;
+
+	ereport(ERROR, (errcode(sqlstate),
+					errmsg("column \"%s\" of %s %s for %s", input->columns[column].spec->name,
+						   input->name, problem, label_row(input, row, known)),
+					hint != NULL ? errhint("%s", hint) : 0));
+}

@@ -1,0 +1,121 @@
+/*
+ * source.c
+ *	  Runs an input, which is a table's name or one read-only query.
+ */
+#include "postgres.h"
+
+#include "catalog/namespace.h"
+#include "executor/spi.h"
+#include "parser/scansup.h"
+#include "utils/builtins.h"
+#include "utils/guc.h"
+#include "utils/plancache.h"
+#include "utils/varlena.h"
+
+#include "field.h"
+
+/* Whether it is identifiers with dots between them, which no query is. */
+static bool
+is_qualified_name(const char *source)
+{
+	bool quoted = false;
+	bool after_space = false;
+	char previous = '.';
+
+	for (const char *next = source; *next != '\0'; next++)
+	{
+		char c = *next;
+
+		if (!quoted && scanner_isspace(c))
+		{
+			after_space = true;
+			continue;
+		}
+		if (!quoted && c != '.' && after_space && previous != '.')
+			return false;
+		if (c == '"')
+			quoted = !quoted;
+		else if (!quoted && !IS_HIGHBIT_SET(c) && !isalnum((unsigned char) c) && !strchr("._$", c))
+			return false;
+		previous = c;
+		after_space = false;
+	}
+	return previous != '.';
+}
+
+static void
+refuse(const char *input_name)
+{
+	ereport(ERROR,
+			(errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+			 errmsg("%s must be the name of a table or view, or one read-only query", input_name)));
+}
+
+/* Quoting every part lets a table be called "order" or "user". */
+static char *
+query_for_name(const char *input_name, const char *source)
+{
+	List *parts;
+
+	if (!SplitIdentifierString(pstrdup(source), '.', &parts) || list_length(parts) > 3)
+		refuse(input_name);
+	for (int i = 0; i < list_length(parts); i++)
+		lfirst(list_nth_cell(parts, i)) = makeString(list_nth(parts, i));
+	return psprintf("SELECT * FROM %s", NameListToQuotedString(parts));
+}
+
+/* SPI would refuse most of these too, but in words about volatile functions. */
+static SPIPlanPtr
+prepare(const char *input_name, const char *query)
+{
+	SPIPlanPtr plan = SPI_prepare(query, 0, NULL);
+	List *statements = SPI_plan_get_plan_sources(plan);
+	const CachedPlanSource *statement;
+	const Query *parsed;
+
+	if (list_length(statements) != 1)
+		refuse(input_name);
+	statement = linitial(statements);
+	if (list_length(statement->query_list) != 1)
+		refuse(input_name);
+	parsed = linitial_node(Query, statement->query_list);
+	if (parsed->commandType != CMD_SELECT || parsed->hasModifyingCTE || parsed->rowMarks != NIL)
+		refuse(input_name);
+	return plan;
+}
+
+static void
+add_context(void *input_name)
+{
+	if (geterrcode() == ERRCODE_UNDEFINED_TABLE)
+		errhint("Qualify the name with its schema if search_path may differ here, and put it in "
+				"double quotes if it has capitals or spaces.");
+	else if (geterrcode() == ERRCODE_SYNTAX_ERROR)
+		errhint("Pass one query or a table's name. A name with spaces needs double quotes.");
+	errcontext("reading the input %s", (const char *) input_name);
+}
+
+void
+source_run(const char *input_name, const char *source, DestReceiver *receiver)
+{
+	ErrorContextCallback context = {error_context_stack, add_context, (void *) input_name};
+	SPIExecuteOptions options = {.read_only = true, .dest = receiver};
+	const char *query = is_qualified_name(source) ? query_for_name(input_name, source) : source;
+	int nest_level;
+	int status;
+
+	error_context_stack = &context;
+	SPI_connect();
+
+	/* Read-only SPI alone would still let a volatile function write. An error undoes this too. */
+	nest_level = NewGUCNestLevel();
+	set_config_option("transaction_read_only", "on", PGC_USERSET, PGC_S_SESSION, GUC_ACTION_SAVE,
+					  true, 0, false);
+	status = SPI_execute_plan_extended(prepare(input_name, query), &options);
+	if (status < 0)
+		elog(ERROR, "SPI_execute_plan_extended failed: %s", SPI_result_code_string(status));
+	AtEOXact_GUC(true, nest_level);
+
+	SPI_finish();
+	error_context_stack = context.previous;
+}
