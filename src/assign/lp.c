@@ -180,6 +180,41 @@ add_conflicts(AssignLp *lp, int c)
 		}
 }
 
+void
+assign_lp_used(AssignLp *lp, int c)
+{
+	LpCarrier *carrier = &lp->carriers[c];
+
+	carrier->used = lp_variable(lp->model, LP_BINARY, LP_NAME("used", c + 1));
+	for (const LpPair *pair = carrier->pairs; pair && carrier->pins == NULL; pair = pair->next)
+	{
+		lp_row(lp->model, LP_NAME("uses", pair->shipment + 1, c + 1));
+		lp_term(lp->model, pair->variable, 1);
+		lp_term(lp->model, carrier->used, -1);
+		lp_row_end(lp->model, LP_AT_MOST, 0);
+	}
+	lp_row(lp->model, LP_NAME("in_use", c + 1));
+	lp_term(lp->model, carrier->used, 1);
+	if (carrier->pins != NULL)
+	{
+		lp_row_end(lp->model, LP_EQUAL, 1);
+		return;
+	}
+	for (const LpPair *pair = carrier->pairs; pair != NULL; pair = pair->next)
+		lp_term(lp->model, pair->variable, -1);
+	lp_row_end(lp->model, LP_AT_MOST, 0);
+
+	/* Implied, but without it a solver's bound on the fixed costs is very weak. */
+	if (carrier->asked[LP_SIZE] > carrier->room[LP_SIZE])
+	{
+		lp_row(lp->model, LP_NAME("size_in_use", c + 1));
+		assign_lp_load(lp, c, LP_SIZE);
+		lp_term(lp->model, carrier->used,
+				-assign_lp_units(carrier, LP_SIZE, carrier->room[LP_SIZE]));
+		lp_row_end(lp->model, LP_AT_MOST, 0);
+	}
+}
+
 /* Returns a variable that can be 1 only if the carrier's load leaves too little for the pair. */
 static int
 add_lack(AssignLp *lp, int c, const LpPair *pair, LpMeasure m)

@@ -1,7 +1,6 @@
 /*
  * lp.h
- *	  What the constraints (lp.c) and the objective (lp_objective.c) of the
- *	  exported model share.
+ *	  What the parts of the exported model share.
  */
 #ifndef CAA_ASSIGN_LP_PRIVATE_H
 #define CAA_ASSIGN_LP_PRIVATE_H
@@ -54,9 +53,13 @@ extern void assign_lp_load(AssignLp *lp, int c, LpMeasure measure);
 /* How many of the carrier's units fit in an amount. */
 extern double assign_lp_units(const LpCarrier *carrier, LpMeasure measure, Quantity amount);
 
+/* Sets the carrier's variable "used", which is 1 exactly if it has a shipment. */
+extern void assign_lp_used(AssignLp *lp, int c);
+
 /* Lets a shipment stay out only if none of its carriers has room for it. */
 extern void assign_lp_forbid_idle_room(AssignLp *lp);
 
+extern void assign_lp_fill(AssignLp *lp, double weight);
 extern void assign_lp_objective(AssignLp *lp);
 
 #endif /* CAA_ASSIGN_LP_PRIVATE_H */
