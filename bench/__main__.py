@@ -39,15 +39,14 @@ def main() -> int:
     versions = database.run(
         "SELECT format('caa %s, PostgreSQL %s', caa.version(), current_setting('server_version'));")
     print(f"{versions.strip()}; {processor()}, {os.cpu_count()} cores; "
-          f"{config.threads} threads, seed {config.seed}")
+          f"{config.threads} threads, seed {config.seed}, time limits x {config.time_scale:g}")
 
     # One suite's failure must not cost the figures of the others.
     targets: list[Target] = []
     failed = []
     for name in names:
         try:
-            for target in known[name](config):
-                targets.append(target)
+            targets.extend(known[name](config))
         except BenchError as error:
             print(f"\nFAILED: {name}: {error}", flush=True)
             failed.append(name)

@@ -56,9 +56,10 @@ def print_targets(config: Config, targets: list[Target]) -> None:
     table = Table("Targets",
                   "Subject".ljust(max(len(target.subject) for target in targets)),
                   "Target".ljust(max(len(target.wanted) for target in targets)),
-                  "Measured".ljust(max(len(target.measured) for target in targets)), "Met")
+                  "Measured".ljust(max(len(target.measured) for target in targets)),
+                  "Met        ")
     for target in targets:
         verdict = "yes" if target.met else "NO"
         if not (target.complete and config.standard):
-            verdict += " (partial run)"
+            verdict = "partial run"
         table.add(target.subject, target.wanted, target.measured, verdict)

@@ -41,11 +41,13 @@ def part_load(random: Random, shipment: int) -> Row:
     return row(id=shipment, size=metres(pallets), weight=round(pallets * random.uniform(250, 1050)))
 
 
-def nearby_options(random: Random, shipment: object, carriers: int) -> list[Row]:
-    """Five of thirty carriers with consecutive ids."""
+def nearby_carriers(random: Random, standing: list[float]) -> list[int]:
+    """Five of thirty carriers with consecutive ids. Shippers largely agree on which are good."""
+    carriers = len(standing)
     first = random.randrange(carriers)
     steps = random.sample(range(min(NEIGHBOURHOOD, carriers)), min(5, carriers))
-    return ranked(shipment, [(first + step) % carriers + 1 for step in steps])
+    return sorted(((first + step) % carriers + 1 for step in steps),
+                  key=lambda carrier: standing[carrier - 1] + random.uniform(0, 0.5))
 
 
 def groupage(shipments: int, seed: int) -> Instance:
@@ -60,8 +62,9 @@ def groupage(shipments: int, seed: int) -> Instance:
             id=len(instance.carriers) + 1, capacity=metres(TRAILER_PALLETS),
             available=metres(free), max_weight=TRAILER_KG * free // TRAILER_PALLETS))
         freight -= free
+    standing = [random.random() for _ in instance.carriers]
     for load in loads:
-        instance.options += nearby_options(random, load["id"], len(instance.carriers))
+        instance.options += ranked(load["id"], nearby_carriers(random, standing))
     return instance
 
 

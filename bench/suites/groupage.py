@@ -77,9 +77,10 @@ def replan(config: Config) -> Iterator[Target]:
 
         random = Random(f"replan {config.seed}")
         new = [generate.part_load(random, len(before) + 1 + i) for i in range(len(before) // 50)]
-        for shipment in new:
-            instance.options += generate.nearby_options(random, shipment["id"],
-                                                        len(instance.carriers))
+        # Each has the options of some other shipment.
+        twins = dict(zip(random.sample(sorted(before), len(new)), new))
+        instance.options += [option | {"shipment_id": twins[option["shipment_id"]]["id"]}
+                             for option in instance.options if option["shipment_id"] in twins]
         instance.shipments = [shipment | {"current_carrier_id": before.get(shipment["id"]) or ""}
                               for shipment in instance.shipments + new]
         instance.change_penalty, instance.known = 0.5, None

@@ -30,8 +30,8 @@ def pack(config: Config, name: str, read: Callable[[Path, Row], Instance], limit
          prefix: str = "") -> Results:
     folder = config.folder(name)
     best = {key: row for key, row in datasets.best_values(folder).items() if key.startswith(prefix)}
-    table = Table(f"{name}: cost after {limit} s", "Instance           ", "Listed ", "caa    ",
-                  "Above  ", "Bound  ", "Status    ", "Time   ")
+    table = Table(f"{prefix or name}: cost after {limit} s", "Instance           ", "Listed ",
+                  "caa    ", "Above  ", "Bound  ", "Status    ", "Time   ")
     costs = []
     for instance in config.select(best):
         run = Solver(config, read(folder, best[instance])).solve(limit)
