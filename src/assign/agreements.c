@@ -1,53 +1,40 @@
 /*
  * agreements.c
- *	  A hash table of agreements by shipper, company and lane.
+ *	  Agreements sorted by shipper, lane and company.
+ *
+ * A shipment asks about many companies in a row. In this order its answers lie
+ * side by side, where a hash table would miss the cache on each.
  */
 #include "agreements.h"
 
-/* Which places an agreement leaves open. Lower is more specific. */
-#define OPEN_DESTINATION 1
-#define OPEN_ORIGIN 2
-#define SHAPES 4
-
-typedef struct Slot
-{
-	TransportAgreement agreement;
-	bool taken;
-} Slot;
-
 struct Agreements
 {
-	Slot *slots;
-	size_t mask;
-	bool has_shape[SHAPES]; /* spares the look-ups that cannot succeed */
+	int64_t *shippers;
+	int64_t *lanes;
+	int64_t *companies;
+	TransportTerms *terms;
+	int count;
 };
 
-static int
-shape_of(int origin, int destination)
+static int64_t
+lane_key(int origin, int destination)
 {
-	return (origin == ASSIGN_ANYWHERE ? OPEN_ORIGIN : 0) |
-		   (destination == ASSIGN_ANYWHERE ? OPEN_DESTINATION : 0);
+	return (int64_t) (origin + 1) << 32 | (destination + 1);
 }
 
-static uint64_t
-join(int high, int low)
+/* The sort is stable, so the keys go in from the least significant. */
+static void
+sort_rows(Worker *worker, const TransportAgreement *rows, int count, SortEntry *order)
 {
-	return (uint64_t) (uint32_t) high << 32 | (uint32_t) low;
-}
-
-/* The slot that holds this key, or the free one where it belongs. */
-static Slot *
-find_slot(const Agreements *agreements, int shipper, int company, int origin, int destination)
-{
-	for (size_t at = random_mix(join(shipper, company), join(origin, destination));; at++)
-	{
-		Slot *slot = &agreements->slots[at & agreements->mask];
-		const TransportAgreement *held = &slot->agreement;
-
-		if (!slot->taken || (held->shipper == shipper && held->company == company &&
-							 held->origin == origin && held->destination == destination))
-			return slot;
-	}
+	for (int i = 0; i < count; i++)
+		order[i] = (SortEntry){rows[i].company, i};
+	sort_entries(worker, order, count);
+	for (int i = 0; i < count; i++)
+		order[i].key = lane_key(rows[order[i].index].origin, rows[order[i].index].destination);
+	sort_entries(worker, order, count);
+	for (int i = 0; i < count; i++)
+		order[i].key = rows[order[i].index].shipper;
+	sort_entries(worker, order, count);
 }
 
 /* Repeats give the same terms in whichever order they come. */
@@ -61,55 +48,84 @@ merge_repeat(TransportTerms *terms, const TransportTerms *repeat)
 	terms->blocked |= repeat->blocked;
 }
 
+static void
+append(Agreements *agreements, const TransportAgreement *row)
+{
+	int64_t lane = lane_key(row->origin, row->destination);
+	int last = agreements->count - 1;
+
+	if (last >= 0 && agreements->shippers[last] == row->shipper &&
+		agreements->lanes[last] == lane && agreements->companies[last] == row->company)
+	{
+		merge_repeat(&agreements->terms[last], &row->terms);
+		return;
+	}
+	last = agreements->count++;
+	agreements->shippers[last] = row->shipper;
+	agreements->lanes[last] = lane;
+	agreements->companies[last] = row->company;
+	agreements->terms[last] = row->terms;
+}
+
 const Agreements *
 agreements_index(Worker *worker, const TransportAgreement *rows, int count)
 {
 	Agreements *agreements = ARENA_NEW(worker->arena, Agreements, 1);
+	SortEntry *order;
+	ArenaMark mark;
 
-	while (agreements->mask < 2 * (size_t) count)
-		agreements->mask = 2 * agreements->mask + 1;
-	agreements->slots = ARENA_NEW(worker->arena, Slot, agreements->mask + 1);
+	agreements->shippers = ARENA_RAW(worker->arena, int64_t, count);
+	agreements->lanes = ARENA_RAW(worker->arena, int64_t, count);
+	agreements->companies = ARENA_RAW(worker->arena, int64_t, count);
+	agreements->terms = ARENA_RAW(worker->arena, TransportTerms, count);
+	mark = arena_mark(worker->arena);
+	order = ARENA_RAW(worker->arena, SortEntry, count);
+	sort_rows(worker, rows, count, order);
 	for (int i = 0; i < count; i++)
 	{
-		const TransportAgreement *row = &rows[i];
-		Slot *slot =
-			find_slot(agreements, row->shipper, row->company, row->origin, row->destination);
-
-		if (slot->taken)
-			merge_repeat(&slot->agreement.terms, &row->terms);
-		else
-			*slot = (Slot){*row, true};
-		agreements->has_shape[shape_of(row->origin, row->destination)] = true;
-		worker_spend(worker, 30);
+		append(agreements, &rows[order[i].index]);
+		worker_spend(worker, 20);
 	}
+	arena_release(worker->arena, mark);
 	return agreements;
 }
 
+Coverage
+agreements_cover(const Agreements *agreements, int shipper, int origin, int destination)
+{
+	Range own = bisect_equal(agreements->shippers, (Range){0, agreements->count}, shipper);
+	Coverage coverage = {.origin = origin, .destination = destination};
+	const int64_t lanes[] = {lane_key(origin, destination), lane_key(origin, ASSIGN_ANYWHERE),
+							 lane_key(ASSIGN_ANYWHERE, destination),
+							 lane_key(ASSIGN_ANYWHERE, ASSIGN_ANYWHERE)};
+
+	/* Where a place is unknown, some of these are the same, which changes nothing. */
+	for (int i = 0; i < 4; i++)
+	{
+		Range range = bisect_equal(agreements->lanes, own, lanes[i]);
+
+		if (range.start < range.end)
+			coverage.ranges[coverage.count++] = range;
+	}
+	return coverage;
+}
+
 TransportTerms
-agreements_terms(const Agreements *agreements, int shipper, int company, int origin,
-				 int destination)
+agreements_terms(const Agreements *agreements, const Coverage *coverage, int company)
 {
 	TransportTerms terms = {TRANSPORT_UNSTATED, TRANSPORT_UNSTATED, false};
-	int unknown = shape_of(origin, destination);
 
-	if (shipper == TRANSPORT_NOBODY || company == TRANSPORT_NOBODY)
-		return terms;
-	for (int shape = 0; shape < SHAPES; shape++)
+	for (int i = 0; i < coverage->count; i++)
 	{
-		const Slot *slot;
+		int at = bisect(agreements->companies, coverage->ranges[i], company);
 
-		if (!agreements->has_shape[shape] || (shape & unknown) != unknown)
-			continue;
-		slot =
-			find_slot(agreements, shipper, company, shape & OPEN_ORIGIN ? ASSIGN_ANYWHERE : origin,
-					  shape & OPEN_DESTINATION ? ASSIGN_ANYWHERE : destination);
-		if (!slot->taken)
+		if (at == coverage->ranges[i].end || agreements->companies[at] != company)
 			continue;
 		if (terms.price == TRANSPORT_UNSTATED)
-			terms.price = slot->agreement.terms.price;
+			terms.price = agreements->terms[at].price;
 		if (terms.reference_count == TRANSPORT_UNSTATED)
-			terms.reference_count = slot->agreement.terms.reference_count;
-		terms.blocked |= slot->agreement.terms.blocked;
+			terms.reference_count = agreements->terms[at].reference_count;
+		terms.blocked |= agreements->terms[at].blocked;
 	}
 	return terms;
 }

@@ -6,6 +6,7 @@
  * to that place, so there are up to four boards: one for each way of leaving
  * places open that some shipment uses.
  */
+#include "bisect.h"
 #include "timetable.h"
 
 #define OPEN_DESTINATION 1
@@ -109,34 +110,15 @@ timetable_create(Worker *worker, const AssignProblem *problem)
 	return timetable;
 }
 
-/* The first position from "low" whose value is at least "wanted", or else "high". */
-static int
-first_from(const int64_t *values, int low, int high, int64_t wanted)
-{
-	while (low < high)
-	{
-		int middle = low + (high - low) / 2;
-
-		if (values[middle] < wanted)
-			low = middle + 1;
-		else
-			high = middle;
-	}
-	return low;
-}
-
 static TimetableSpan
 find_on_lane(const Board *board, int count, int64_t lane, const AssignShipment *shipment)
 {
-	int start = first_from(board->lanes, 0, count, lane);
-	int end = start;
+	Range range = bisect_equal(board->lanes, (Range){0, count}, lane);
 
-	if (start < count && board->lanes[start] == lane)
-		end = first_from(board->lanes, start, count, lane + 1);
-	start = first_from(board->departures, start, end, shipment->ready_at);
+	range.start = bisect(board->departures, range, shipment->ready_at);
 	if (shipment->due_at < INT64_MAX)
-		end = first_from(board->first_arrivals, start, end, shipment->due_at + 1);
-	return (TimetableSpan){board->carriers + start, end - start};
+		range.end = bisect(board->first_arrivals, range, shipment->due_at + 1);
+	return (TimetableSpan){board->carriers + range.start, range.end - range.start};
 }
 
 int

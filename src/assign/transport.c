@@ -34,6 +34,7 @@ typedef struct Listing
 	const TransportProblem *problem;
 	const Timetable *timetable;
 	const Agreements *agreements;
+	const SortEntry *order; /* the shipments by lane, so that a lane's carriers stay in the cache */
 	Arena *arenas[SOLVE_MAX_THREADS]; /* for the lists, which outlive their task */
 	TransportList *lists;
 } Listing;
@@ -145,19 +146,23 @@ known_place(int first, int second)
 }
 
 static void
-consider(const Listing *listing, int s, int c, uint64_t lottery, Shortlist *shortlist)
+consider(const Listing *listing, int s, int c, uint64_t lottery, Coverage *coverage,
+		 Shortlist *shortlist)
 {
 	const TransportProblem *problem = listing->problem;
 	const AssignShipment *shipment = &problem->freight->shipments[s];
 	const AssignCarrier *carrier = &problem->freight->carriers[c];
 	const TransportCarrier *service = &problem->carriers[c];
+	int origin = known_place(shipment->origin, carrier->origin);
+	int destination = known_place(shipment->destination, carrier->destination);
 	TransportTerms terms;
 
 	if (!is_feasible(problem->freight, s, c))
 		return;
-	terms = agreements_terms(listing->agreements, problem->shipments[s].shipper, service->company,
-							 known_place(shipment->origin, carrier->origin),
-							 known_place(shipment->destination, carrier->destination));
+	if (origin != coverage->origin || destination != coverage->destination)
+		*coverage = agreements_cover(listing->agreements, problem->shipments[s].shipper, origin,
+									 destination);
+	terms = agreements_terms(listing->agreements, coverage, service->company);
 	if (!terms.blocked)
 		shortlist_offer(shortlist, &(Candidate){.price = terms.price,
 												.kpi = service->kpi,
@@ -190,15 +195,18 @@ static void
 list_shipment(Worker *worker, Listing *listing, int s, Shortlist *shortlist)
 {
 	const TransportProblem *problem = listing->problem;
+	const AssignShipment *shipment = &problem->freight->shipments[s];
 	uint64_t lottery = random_mix(problem->seed, problem->shipments[s].id_hash);
 	TimetableSpan spans[TIMETABLE_MAX_SPANS];
-	int span_count = timetable_find(listing->timetable, &problem->freight->shipments[s], spans);
+	int span_count = timetable_find(listing->timetable, shipment, spans);
+	Coverage coverage = agreements_cover(listing->agreements, problem->shipments[s].shipper,
+										 shipment->origin, shipment->destination);
 
 	shortlist->count = 0;
 	for (int i = 0; i < span_count; i++)
 		for (int k = 0; k < spans[i].count; k++)
 		{
-			consider(listing, s, spans[i].carriers[k], lottery, shortlist);
+			consider(listing, s, spans[i].carriers[k], lottery, &coverage, shortlist);
 			worker_spend(worker, 20);
 		}
 	shortlist_sort(worker, shortlist);
@@ -218,8 +226,23 @@ list_task(Worker *worker, int task, void *arg)
 	int capacity = MIN_OF(listing->problem->max_options, freight->carrier_count) + 1;
 	Shortlist shortlist = {ARENA_RAW(worker->arena, Candidate, capacity), 0, capacity};
 
-	for (int s = first; s < first + count; s++)
-		list_shipment(worker, listing, s, &shortlist);
+	for (int i = first; i < first + count; i++)
+		list_shipment(worker, listing, listing->order[i].index, &shortlist);
+}
+
+static const SortEntry *
+order_by_lane(Worker *lead, const AssignProblem *freight)
+{
+	SortEntry *order = ARENA_RAW(lead->arena, SortEntry, freight->shipment_count);
+
+	for (int s = 0; s < freight->shipment_count; s++)
+	{
+		const AssignShipment *shipment = &freight->shipments[s];
+
+		order[s] = (SortEntry){shipment->origin * (INT64_C(1) << 32) + shipment->destination, s};
+	}
+	sort_entries(lead, order, freight->shipment_count);
+	return order;
 }
 
 const TransportList *
@@ -230,6 +253,7 @@ transport_options(Worker *lead, const TransportProblem *problem)
 
 	listing.timetable = timetable_create(lead, problem->freight);
 	listing.agreements = agreements_index(lead, problem->agreements, problem->agreement_count);
+	listing.order = order_by_lane(lead, problem->freight);
 	listing.lists = ARENA_RAW(lead->arena, TransportList, count);
 	for (int i = 0; i < solve_limits(lead->solve)->threads; i++)
 		listing.arenas[i] = arena_create(lead->solve);
