@@ -1,0 +1,110 @@
+/*
+ * assign_plan_input.c
+ *	  From the rows of a plan to an array of carriers.
+ */
+#include "postgres.h"
+
+#include "miscadmin.h"
+#include "utils/builtins.h"
+
+#include "assign_plan_input.h"
+#include "violation.h"
+
+/* Dictionaries of their own, since a plan may name anything. */
+#define NAMES_PLANNED_SHIPMENTS NAMES_ASSIGN_END
+#define NAMES_PLANNED_CARRIERS (NAMES_ASSIGN_END + 1)
+
+typedef enum PlanColumn
+{
+	PLAN_SHIPMENT_ID,
+	PLAN_CARRIER_ID
+} PlanColumn;
+
+static const ColumnSpec plan_columns[] = {
+	{"shipment_id", COLUMN_NAME, COLUMN_REQUIRED, NAMES_PLANNED_SHIPMENTS},
+	{"carrier_id", COLUMN_NAME, COLUMN_PRESENT, NAMES_PLANNED_CARRIERS},
+};
+
+typedef struct Ordering
+{
+	const Input *rows;
+	SortEntry *entries;
+} Ordering;
+
+Input *
+assign_plan_read(AssignInput *input, const char *source)
+{
+	return reader_read(input->reader, "plan", source, plan_columns, lengthof(plan_columns));
+}
+
+/* By shipment and carrier, NULL last, so that row order does not decide which repeat counts. */
+static void
+order_rows(Worker *worker, void *arg)
+{
+	Ordering *ordering = arg;
+	const Input *rows = ordering->rows;
+
+	ordering->entries = ARENA_RAW(worker->arena, SortEntry, rows->row_count);
+	for (int row = 0; row < rows->row_count; row++)
+	{
+		int64 shipment = input_name(rows, PLAN_SHIPMENT_ID, row);
+		uint32 carrier = (uint32) input_name(rows, PLAN_CARRIER_ID, row);
+
+		ordering->entries[row] = (SortEntry){shipment * (INT64CONST(1) << 32) + carrier, row};
+	}
+	sort_entries(worker, ordering->entries, rows->row_count);
+}
+
+static const text *
+planned_id(const Input *rows, PlanColumn column, int row)
+{
+	if (input_is_null(rows, column, row))
+		return NULL;
+	return names_text(reader_names(rows->reader, plan_columns[column].dictionary),
+					  input_name(rows, column, row));
+}
+
+/* A shipment booked on a carrier outside the input is no part of the problem, but must stay. */
+static void
+check_outside_booking(const AssignInput *input, int shipment_row, const Input *rows, int row,
+					  Output *output)
+{
+	const text *booked = input_text(input->shipments, SHIPMENT_PINNED_CARRIER_ID, shipment_row);
+	int number =
+		names_find(reader_names(input->reader, NAMES_PLANNED_CARRIERS), span_of_text(booked));
+
+	if (output != NULL && (number == NO_NAME || number != input_name(rows, PLAN_CARRIER_ID, row)))
+		violation_put(output, "booked", planned_id(rows, PLAN_SHIPMENT_ID, row), booked,
+					  "It is booked on carrier \"%s\".", text_to_cstring(booked));
+}
+
+int *
+assign_plan_build(const AssignInput *input, const Input *rows, Output *output)
+{
+	Call *call = input->call;
+	RollCall *shipments =
+		roll_call_create(call, reader_names(input->reader, NAMES_SHIPMENTS), "shipment", output);
+	RollCall *carriers =
+		roll_call_create(call, reader_names(input->reader, NAMES_CARRIERS), "carrier", output);
+	int *plan = CALL_NEW(call, int, input->problem.shipment_count);
+	Ordering ordering = {.rows = rows};
+
+	for (int s = 0; s < input->problem.shipment_count; s++)
+		plan[s] = ASSIGN_NONE;
+	call_run(call, order_rows, &ordering);
+	for (int i = 0; i < rows->row_count; i++)
+	{
+		int row = ordering.entries[i].index;
+		const text *shipment_id = planned_id(rows, PLAN_SHIPMENT_ID, row);
+		const text *carrier_id = planned_id(rows, PLAN_CARRIER_ID, row);
+		int shipment_row = roll_call_answer(shipments, shipment_id);
+		int s = shipment_row != NO_NAME ? input->shipment_of_row[shipment_row] : ASSIGN_NONE;
+
+		if (s == ASSIGN_NONE && shipment_row != NO_NAME)
+			check_outside_booking(input, shipment_row, rows, row, output);
+		else if (s != ASSIGN_NONE && carrier_id != NULL)
+			plan[s] = Max(roll_call_find(carriers, carrier_id, shipment_id), ASSIGN_NONE);
+	}
+	roll_call_report_missing(shipments);
+	return plan;
+}
