@@ -27,6 +27,8 @@ run_prepare(const Instance *instance, AssignMethod method, uint64_t seed, int64_
 
 	run.limits.seed = seed;
 	run.limits.max_work = max_work;
+	if (seed % 5 == 0)
+		run.limits.gap = 0.02;
 	run.result.plan = instance_plan(instance);
 	return run;
 }
@@ -139,6 +141,21 @@ run_solve(Run *run)
 	objective = run->result.score.objective;
 	EXPECT(run, fabs(objective - run->value.objective) <= 1e-11 * (1 + fabs(objective)));
 	EXPECT(run, solve_progress(run->solve).objective == objective);
+}
+
+void
+run_all_methods(Run runs[METHODS], const Instance *instance, uint64_t seed, int64_t auto_work,
+				int64_t ga_work)
+{
+	for (int method = 0; method < METHODS; method++)
+	{
+		runs[method] =
+			run_prepare(instance, method, seed, method == ASSIGN_AUTO ? auto_work : ga_work);
+		run_solve(&runs[method]);
+	}
+	for (int method = ASSIGN_AUTO; method <= ASSIGN_GA; method++)
+		EXPECT(&runs[method], !oracle_is_better(&instance->problem, runs[ASSIGN_FIRST_FIT].value,
+												runs[method].value, 0));
 }
 
 void

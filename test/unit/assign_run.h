@@ -22,7 +22,7 @@ typedef struct Run
 	Value value; /* by the oracle */
 } Run;
 
-/* Threads and the genetic algorithm's settings vary with the seed. */
+/* Threads, the gap and the genetic algorithm's settings vary with the seed. */
 extern Run run_prepare(const Instance *instance, AssignMethod method, uint64_t seed,
 					   int64_t max_work);
 extern GaSettings run_ga_settings(uint64_t seed);
@@ -30,6 +30,11 @@ extern GaSettings run_ga_settings(uint64_t seed);
 /* Solves, and checks the plan with expect_valid_plan() and its score with the oracle. */
 extern void run_solve(Run *run);
 extern void run_destroy(Run *run);
+
+/* Solves by each method, and expects neither search to do worse than first fit. */
+#define METHODS (ASSIGN_BEST_FIT + 1)
+extern void run_all_methods(Run runs[METHODS], const Instance *instance, uint64_t seed,
+							int64_t auto_work, int64_t ga_work);
 
 /* The plan breaks no rule but those that pins break, and strands no shipment. */
 extern void expect_valid_plan(const Run *run, int *plan);

@@ -45,20 +45,14 @@ compare_with_optimum(uint64_t seed)
 {
 	Instance instance = instance_create(seed, INSTANCE_TINY);
 	Value optimum = solve_by_force(&instance, instance_plan(&instance));
-	Run runs[ASSIGN_BEST_FIT + 1];
+	Run runs[METHODS];
 
-	for (int method = 0; method < LENGTH_OF(runs); method++)
+	run_all_methods(runs, &instance, seed, AUTO_WORK, GA_WORK);
+	for (int method = 0; method < METHODS; method++)
 	{
-		runs[method] = run_prepare(&instance, method, seed, ample_work(method));
-		runs[method].limits.gap = seed % 5 == 0 ? 0.02 : 1e-9;
-		run_solve(&runs[method]);
 		expect_sound(&runs[method], optimum);
-	}
-	for (int method = ASSIGN_AUTO; method <= ASSIGN_GA; method++)
-		EXPECT(&runs[method], !oracle_is_better(&instance.problem, runs[ASSIGN_FIRST_FIT].value,
-												runs[method].value, 0));
-	for (int method = 0; method < LENGTH_OF(runs); method++)
 		run_destroy(&runs[method]);
+	}
 	instance_destroy(&instance);
 }
 
