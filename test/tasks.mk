@@ -17,7 +17,7 @@ demo:
 
 psql:
 	@test/install-packages.sh server
-	@test/with-server.sh sh -c '$(DEMO) >/dev/null; psql'
+	@test/with-server.sh sh -c '$(DEMO); psql'
 
 bench:
 	@test/install-packages.sh server bench $(if $(filter 0,$(PEERS)),,peers)
