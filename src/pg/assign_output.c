@@ -10,6 +10,9 @@
 
 #include "assign_input.h"
 
+/* Ids lie scattered in memory, so they are fetched this many rows before they are needed. */
+#define LOOK_AHEAD 8
+
 typedef struct CarrierLoad
 {
 	Quantity added; /* to what was on board */
@@ -22,33 +25,52 @@ typedef struct CarrierLoad
 	Quantity cost_done;
 } CarrierLoad;
 
+/* A shipment's row, apart from its id and reason. */
+typedef struct Placement
+{
+	const text *carrier_id;
+	int rank;
+	Quantity size;
+	Quantity cost;
+	double carrier_fill;
+} Placement;
+
 struct AssignRows
 {
 	const AssignInput *input;
 	const int *plan;
-	CarrierLoad *loads;
-	AssignOption *terms; /* by shipment, like the next two */
-	Quantity *costs;
+	Placement *placements; /* by shipment, like the explanations */
 	AssignExplanation *explanations;
 };
 
 static void
-load_carriers(AssignRows *rows)
+place_shipments(AssignRows *rows, CarrierLoad *loads)
 {
-	const AssignProblem *problem = &rows->input->problem;
+	const AssignInput *input = rows->input;
 
-	for (int s = 0; s < problem->shipment_count; s++)
+	for (int s = 0; s < input->problem.shipment_count; s++)
 	{
-		CarrierLoad *load;
+		const AssignShipment *shipment = &input->problem.shipments[s];
+		int c = rows->plan[s];
+		AssignOption option;
 
-		if (rows->plan[s] == ASSIGN_NONE)
-			continue;
-		load = &rows->loads[rows->plan[s]];
-		assign_find_option(problem, s, rows->plan[s], &rows->terms[s]);
-		load->size += rows->terms[s].size;
-		load->added += problem->shipments[s].booked ? 0 : rows->terms[s].size;
-		load->count++;
 		CHECK_FOR_INTERRUPTS();
+		if (c == ASSIGN_NONE)
+		{
+			rows->placements[s] =
+				(Placement){.size = shipment->size,
+							.cost = input_quantity(input->shipments, SHIPMENT_UNASSIGNED_COST,
+												   input->row_of_shipment[s], 0)};
+			continue;
+		}
+		assign_find_option(&input->problem, s, c, &option);
+		rows->placements[s] = (Placement){.carrier_id = assign_carrier_id(input, c),
+										  .rank = option.rank,
+										  .size = option.size,
+										  .cost = cost_to_quantity(option.cost)};
+		loads[c].size += option.size;
+		loads[c].added += shipment->booked ? 0 : option.size;
+		loads[c].count++;
 	}
 }
 
@@ -69,23 +91,26 @@ next_share(CarrierLoad *load, Quantity size, Quantity fixed_cost)
 }
 
 static void
-share_costs(AssignRows *rows)
+share_carriers(AssignRows *rows, CarrierLoad *loads)
 {
 	const AssignInput *input = rows->input;
 
 	for (int s = 0; s < input->problem.shipment_count; s++)
 	{
-		int carrier = rows->plan[s];
+		Placement *placement = &rows->placements[s];
+		int c = rows->plan[s];
+		const AssignCarrier *carrier;
+		Quantity on_board;
 
-		if (carrier == ASSIGN_NONE)
-			rows->costs[s] = input_quantity(input->shipments, SHIPMENT_UNASSIGNED_COST,
-											input->row_of_shipment[s], 0);
-		else
-			rows->costs[s] =
-				cost_to_quantity(rows->terms[s].cost) +
-				next_share(&rows->loads[carrier], rows->terms[s].size,
-						   input_quantity(input->carriers, CARRIER_FIXED_COST, carrier, 0));
 		CHECK_FOR_INTERRUPTS();
+		if (c == ASSIGN_NONE)
+			continue;
+		carrier = &input->problem.carriers[c];
+		on_board = carrier->capacity - carrier->available + loads[c].added;
+		placement->carrier_fill =
+			carrier->capacity > 0 ? (double) on_board / (double) carrier->capacity : NAN;
+		placement->cost += next_share(&loads[c], placement->size,
+									  input_quantity(input->carriers, CARRIER_FIXED_COST, c, 0));
 	}
 }
 
@@ -103,15 +128,15 @@ assign_rows_create(const AssignInput *input, const int *plan)
 	Call *call = input->call;
 	int count = input->problem.shipment_count;
 	AssignRows *rows = CALL_NEW(call, AssignRows, 1);
+	CarrierLoad *loads = CALL_NEW(call, CarrierLoad, input->problem.carrier_count);
 
 	*rows = (AssignRows){.input = input,
 						 .plan = plan,
-						 .loads = CALL_NEW(call, CarrierLoad, input->problem.carrier_count),
-						 .terms = CALL_NEW(call, AssignOption, count),
-						 .costs = CALL_NEW(call, Quantity, count),
+						 .placements = CALL_NEW(call, Placement, count),
 						 .explanations = CALL_NEW(call, AssignExplanation, count)};
-	load_carriers(rows);
-	share_costs(rows);
+	place_shipments(rows, loads);
+	share_carriers(rows, loads);
+	pfree(loads);
 	call_run(call, explain_main, rows);
 	return rows;
 }
@@ -130,26 +155,21 @@ put_left_out(const AssignRows *rows, int s, Output *output)
 {
 	output_null(output);
 	output_null(output);
-	output_quantity(output, rows->input->problem.shipments[s].size);
-	output_quantity(output, rows->costs[s]);
+	output_quantity(output, rows->placements[s].size);
+	output_quantity(output, rows->placements[s].cost);
 	output_null(output);
 	output_cstring(output, assign_reason_name(rows->explanations[s].reason));
 	output_cstring(output, assign_reason_sentence(rows->input, s, rows->explanations[s]));
 }
 
 static void
-put_placed(const AssignRows *rows, int s, Output *output)
+put_placed(const Placement *placement, Output *output)
 {
-	int c = rows->plan[s];
-	const AssignCarrier *carrier = &rows->input->problem.carriers[c];
-	Quantity on_board = carrier->capacity - carrier->available + rows->loads[c].added;
-
-	output_text(output, assign_carrier_id(rows->input, c));
-	output_integer(output, rows->terms[s].rank);
-	output_quantity(output, rows->terms[s].size);
-	output_quantity(output, rows->costs[s]);
-	output_float(output,
-				 carrier->capacity > 0 ? (double) on_board / (double) carrier->capacity : NAN);
+	output_text(output, placement->carrier_id);
+	output_integer(output, placement->rank);
+	output_quantity(output, placement->size);
+	output_quantity(output, placement->cost);
+	output_float(output, placement->carrier_fill);
 }
 
 void
@@ -158,13 +178,18 @@ assign_rows_put(const AssignRows *rows, int row, Output *output)
 	const AssignInput *input = rows->input;
 	int s = input->shipment_of_row[row];
 
+	if (s + LOOK_AHEAD < input->problem.shipment_count)
+	{
+		__builtin_prefetch(assign_shipment_id(input, s + LOOK_AHEAD));
+		__builtin_prefetch(rows->placements[s + LOOK_AHEAD].carrier_id);
+	}
 	output_text(output, names_text(reader_names(input->reader, NAMES_SHIPMENTS), row));
 	if (s == ASSIGN_NONE)
 		put_booked_elsewhere(input->shipments, row, output);
 	else if (rows->plan[s] == ASSIGN_NONE)
 		put_left_out(rows, s, output);
 	else
-		put_placed(rows, s, output);
+		put_placed(&rows->placements[s], output);
 }
 
 void

@@ -59,7 +59,7 @@ assign_warn_of_dropped_pins(const AssignInput *input)
 					 errdetail("The pin is dropped, and the shipment is planned like any other."),
 					 errhint("To keep it there, set booked.")));
 	}
-	warn_of_the_rest(count, "are to carriers that are not in carriers");
+	warn_of_the_rest(count, "name an unknown carrier");
 }
 
 /* Returns whether they conflict with the goods pinned before them. */

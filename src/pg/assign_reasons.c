@@ -78,11 +78,13 @@ why_too_large(const AssignProblem *problem, int s, AssignExplanation why)
 	AssignOption option;
 
 	if (why.rule == ASSIGN_RULE_WEIGHT)
-		return psprintf("Its weight (%s) is above the max_weight of every suitable carrier.",
-						quantity_cstring(shipment->weight));
+		return psprintf(
+			"Its weight (%s) is above the max_weight of every carrier that suits it otherwise.",
+			quantity_cstring(shipment->weight));
 	if (why.rule == ASSIGN_RULE_VOLUME)
-		return psprintf("Its volume (%s) is above the max_volume of every suitable carrier.",
-						quantity_cstring(shipment->volume));
+		return psprintf(
+			"Its volume (%s) is above the max_volume of every carrier that suits it otherwise.",
+			quantity_cstring(shipment->volume));
 	assign_find_option(problem, s, why.carrier, &option);
 	return psprintf("Its size (%s) is above the available capacity of every suitable carrier.",
 					quantity_cstring(option.size));

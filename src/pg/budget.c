@@ -15,8 +15,14 @@
 /* Of the time left, for a call that finds the statement's shared deadline already past. */
 #define LATE_SHARE 0.02
 
-/* About twice what an idle machine takes, since ending early does less harm than ending late. */
-#define SECONDS_PER_ROW 1.2e-6
+/*
+ * Writing a row is expected to take a share of what reading took, which follows
+ * the machine's speed and load. The bounds keep a slow query from distorting it.
+ * All figures err on the high side: ending early does less harm than ending late.
+ */
+#define SHARE_OF_READING 0.75
+#define LEAST_SECONDS_PER_ROW 1.5e-6
+#define MOST_SECONDS_PER_ROW 4e-6
 #define SECONDS_PER_BYTE 1.5e-10
 
 static double
@@ -87,7 +93,14 @@ budget_create(double started, const Interval *time_limit, bool has_max_work)
 }
 
 double
-budget_wind_down(int64 output_rows, size_t memory)
+budget_for_output(int64 rows, double reading_seconds)
 {
-	return SECONDS_PER_ROW * (double) output_rows + SECONDS_PER_BYTE * (double) memory;
+	return fmax(LEAST_SECONDS_PER_ROW * (double) rows,
+				fmin(MOST_SECONDS_PER_ROW * (double) rows, SHARE_OF_READING * reading_seconds));
+}
+
+double
+budget_for_freeing(size_t bytes)
+{
+	return SECONDS_PER_BYTE * (double) bytes;
 }

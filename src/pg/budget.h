@@ -19,6 +19,7 @@ typedef struct Budget
 extern Budget budget_create(double started, const Interval *time_limit, bool has_max_work);
 
 /* The seconds to allow for returning rows and freeing memory. */
-extern double budget_wind_down(int64 output_rows, size_t memory);
+extern double budget_for_output(int64 rows, double reading_seconds);
+extern double budget_for_freeing(size_t bytes);
 
 #endif /* CAA_BUDGET_H */

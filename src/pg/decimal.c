@@ -37,16 +37,16 @@ round_by_printing(double magnitude, int significant)
 static Decimal
 round_magnitude(double magnitude, int significant)
 {
-	int places = significant - 1;
+	double limit = powers[significant];
+	double least = limit / 10;
+	int places = 0;
 	double scaled;
 	double rounded;
 
-	while (places > 0 && magnitude * powers[places] >= powers[significant])
-		places--;
-	while (places < MAX_EXACT_POWER && magnitude * powers[places] < powers[significant - 1])
+	while (places < MAX_EXACT_POWER && magnitude * powers[places] < least)
 		places++;
 	scaled = magnitude * powers[places];
-	if (scaled > powers[significant] || scaled < powers[significant - 1])
+	if (scaled > limit || scaled < least)
 		return round_by_printing(magnitude, significant);
 
 	/* The product is itself rounded, which matters only if it came out as a tie. */
@@ -81,7 +81,7 @@ decimal_scale(Decimal decimal, int places, Rounding rounding, int64_t *result)
 {
 	int shift = decimal.digits == 0 ? 0 : decimal.exponent + places;
 	uint64_t whole = 0;
-	uint64_t rest = decimal.digits;
+	uint64_t rest = 0;
 	uint64_t unit = UINT64_MAX;
 
 	if (shift >= 0)
@@ -89,7 +89,6 @@ decimal_scale(Decimal decimal, int places, Rounding rounding, int64_t *result)
 		if (shift > MAX_INTEGER_POWER ||
 			__builtin_mul_overflow(decimal.digits, (uint64_t) powers[shift], &whole))
 			return false;
-		rest = 0;
 	}
 	else if (-shift <= MAX_INTEGER_POWER)
 	{

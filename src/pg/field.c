@@ -168,7 +168,10 @@ field_spell(Field *field)
 {
 	if (field_is_string(field))
 		return;
-	if (field->storage == STORAGE_FLOAT4 || field->storage == STORAGE_FLOAT8)
+	if (field->storage <= STORAGE_INT8)
+		field->given = field->trimmed =
+			(Span){field->digits, pg_lltoa(field_integer(field), field->digits)};
+	else if (field->storage == STORAGE_FLOAT4 || field->storage == STORAGE_FLOAT8)
 		field->given = field->trimmed = spell_float(field);
 	else if (field_is_number(field))
 		field->given = field->trimmed = spell_exact_number(field);

@@ -97,6 +97,16 @@ field_is_string(const Field *field)
 	return field->storage >= STORAGE_TEXT && field->storage <= STORAGE_OTHER_STRING;
 }
 
+/* The cell in hand, of one of the three integer types. */
+static inline int64
+field_integer(const Field *field)
+{
+	if (field->storage == STORAGE_INT8)
+		return DatumGetInt64(field->datum);
+	return field->storage == STORAGE_INT4 ? DatumGetInt32(field->datum)
+										  : DatumGetInt16(field->datum);
+}
+
 static inline bool
 column_has_names(const ColumnSpec *spec)
 {

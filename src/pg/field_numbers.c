@@ -26,11 +26,9 @@ field_decimal(const Field *field)
 	switch (field->storage)
 	{
 		case STORAGE_INT2:
-			return decimal_from_integer(DatumGetInt16(field->datum), 0);
 		case STORAGE_INT4:
-			return decimal_from_integer(DatumGetInt32(field->datum), 0);
 		case STORAGE_INT8:
-			return decimal_from_integer(DatumGetInt64(field->datum), 0);
+			return decimal_from_integer(field_integer(field), 0);
 		case STORAGE_FLOAT4:
 			return decimal_from_double(DatumGetFloat4(field->datum), FLT_DIG);
 		case STORAGE_FLOAT8:

@@ -19,13 +19,13 @@
 #include "progress.h"
 #include "supervise.h"
 
-/* The time to wind down grows with the solve's memory, so it is worked out again this often. */
+/* The time to free memory grows as the solve runs, so it is worked out again this often. */
 #define LONGEST_WAIT_SECONDS 0.1
 
 typedef struct Supervisor
 {
 	const Driver *driver;
-	int64 output_rows;
+	double output_seconds;
 	Progress progress;
 
 	Solve *solve;
@@ -44,8 +44,8 @@ attend(Supervisor *supervisor)
 {
 	const Driver *driver = supervisor->driver;
 	double now = solve_clock();
-	double left = driver->budget.deadline - now -
-				  budget_wind_down(supervisor->output_rows, call_memory(driver->call));
+	double left = driver->budget.deadline - now - supervisor->output_seconds -
+				  budget_for_freeing(call_memory(driver->call));
 
 	CHECK_FOR_INTERRUPTS();
 	if (left <= 0)
@@ -140,9 +140,10 @@ Solve *
 supervise(const Driver *driver, SolveMain main, void *arg, int64 output_rows, SolveStatus *status)
 {
 	Supervisor *supervisor = CALL_NEW(driver->call, Supervisor, 1);
+	double reading_seconds = solve_clock() - driver->call->started;
 
 	*supervisor = (Supervisor){.driver = driver,
-							   .output_rows = output_rows,
+							   .output_seconds = budget_for_output(output_rows, reading_seconds),
 							   .progress = progress_create(driver),
 							   .main = main,
 							   .arg = arg};
