@@ -51,13 +51,25 @@ run_test() {
 	printf '%-6s %-40s %4d passed %4d s\n' "$verdict" "$1" "$passed" $((SECONDS - started))
 }
 
+stop_tests() {
+	for job in $(jobs -p); do
+		kill -- "-$job" 2>/dev/null || true
+	done
+	wait
+	exit 130
+}
+
 run_tests() {
 	local running=0
+	trap stop_tests INT TERM HUP
+	# Gives each test a process group, through which all of it can be stopped.
+	set -m
 	for test; do
 		if ((++running > JOBS)); then wait -n || true; fi
 		run_test "$test" &
 	done
 	wait
+	set +m
 }
 
 report() {
