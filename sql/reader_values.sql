@@ -36,6 +36,8 @@ SELECT ids(list) FROM (VALUES
     ($$ARRAY['a0eebc99-9c0b-4ef8-bb6d-6bb9bd380a11'::uuid]$$),
     ($$ARRAY['O''Brien <b>', 'Москва', '東京', 'b', 'B', ' padded ', '007', '7', '10', '7.0']$$),
     ($$ARRAY['shipment-10', 'shipment-1', 'shipmen', '100000000000000000000', '99999999999999999999']$$),
+    ($$ARRAY['SHIP-9', 'SHIP-10', 'SHIP-', 'SHIP-0000000b', 'SHIP-0000000a']$$),
+    ($$ARRAY['a', 'Total']$$),
     ($$ARRAY['ab']::char(10)[]$$),
     ($$ARRAY[date '2030-01-02']$$),
     ('ARRAY[7, 7.0]'),
@@ -100,6 +102,7 @@ SELECT list, sizes(quote_literal(list) || '::text[]') FROM (VALUES
 
 -- Beside a column of decimal commas, 1.200 may well be twelve hundred.
 SELECT result('size', $$SELECT 1 AS id, '2,4' AS size, '1.200' AS weight$$);
+SELECT result('size', $$SELECT 1 AS id, '2,4' AS size$$, $$SELECT 1 AS id, '24.000' AS capacity$$);
 
 -- 0.1 + 0.2 fits in 0.3, and 34 pallets of 0.4 in 13.6. Room rounds down.
 SELECT type,

@@ -33,7 +33,7 @@ assign_plan(Driver *driver, const AssignInput *input, const GaSettings *ga)
 					   .ga = ga,
 					   .result.plan = CALL_NEW(driver->call, int, input->problem.shipment_count)};
 	assign_warn_of_pins(input);
-	driver_solve(driver, search_main, search, input->shipments->row_count);
+	driver_solve(driver, search_main, search, assign_rows_effort(input));
 	call_release(driver->call);
 
 	driver->summary.baseline = result->baseline;

@@ -95,8 +95,7 @@ caa_alternatives(PG_FUNCTION_ARGS)
 	for (int i = 0; i < found->capacity; i++)
 		found->entries[i].plan = CALL_NEW(call, int, input->problem.shipment_count);
 
-	driver_solve(driver, run_alternatives, &request,
-				 (int64) found->capacity * input->shipments->row_count);
+	driver_solve(driver, run_alternatives, &request, found->capacity * assign_rows_effort(input));
 	call_release(call);
 	put_alternatives(fcinfo, input, found);
 	summarise(driver, input, found);

@@ -156,6 +156,9 @@ extern char *assign_reason_sentence(const AssignInput *input, int shipment, Assi
 
 typedef struct AssignRows AssignRows;
 
+/* For driver_solve(): the number of plain rows that would take as long as one plan's. */
+extern int64 assign_rows_effort(const AssignInput *input);
+
 /* Works out loads, shares of cost, and reasons. Call it before output_begin(). */
 extern AssignRows *assign_rows_create(const AssignInput *input, const int *plan);
 

@@ -122,6 +122,15 @@ explain_main(Worker *lead, void *arg)
 	assign_explain(lead, &rows->input->problem, rows->plan, rows->explanations);
 }
 
+int64
+assign_rows_effort(const AssignInput *input)
+{
+	int64 rows = input->shipments->row_count;
+
+	/* Without options, reasons take a tree of the carriers, and a search of it for each row. */
+	return input->options != NULL ? rows : 3 * rows + input->problem.carrier_count;
+}
+
 AssignRows *
 assign_rows_create(const AssignInput *input, const int *plan)
 {

@@ -20,7 +20,7 @@
  * the machine's speed and load. The bounds keep a slow query from distorting it.
  * All figures err on the high side: ending early does less harm than ending late.
  */
-#define SHARE_OF_READING 0.75
+#define SHARE_OF_READING 0.6
 #define LEAST_SECONDS_PER_ROW 1.5e-6
 #define MOST_SECONDS_PER_ROW 4e-6
 #define SECONDS_PER_BYTE 1.5e-10

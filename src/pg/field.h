@@ -21,6 +21,8 @@ struct Reader
 	const char *time_input;
 	const char *time_column;
 	bool timestamps;
+
+	bool has_comma; /* some column so far has decimal commas */
 };
 
 /* How a value arrives, whatever domain it wears. */
@@ -156,7 +158,7 @@ extern bool field_read_number(Field *field, Cell *cell);
 extern bool field_read_flag(const Field *field);
 
 /* Settles the doubts of an input's fields and checks their sums. */
-extern void fields_finish_numbers(Field *fields, int count);
+extern void fields_finish_numbers(Reader *reader, Field *fields, int count);
 
 /* ---- field_times.c ---- */
 

@@ -173,7 +173,7 @@ field_read_flag(const Field *field)
 
 /*
  * The column's decimal mark, or 0 if there is no telling. A point is the mark
- * of SQL, and so needs no proof unless the input has decimal commas elsewhere.
+ * of SQL, and so needs no proof unless the call has decimal commas elsewhere.
  */
 static char
 decimal_mark(const Field *field, const Doubt *doubt, bool commas_elsewhere)
@@ -243,16 +243,14 @@ check_sum(const Field *field)
 }
 
 void
-fields_finish_numbers(Field *fields, int count)
+fields_finish_numbers(Reader *reader, Field *fields, int count)
 {
-	bool has_comma = false;
-
 	for (int i = 0; i < count; i++)
-		has_comma |= fields[i].has_comma;
+		reader->has_comma |= fields[i].has_comma;
 	for (int i = 0; i < count; i++)
 	{
 		if (fields[i].doubt_count > 0)
-			settle_doubts(&fields[i], has_comma);
+			settle_doubts(&fields[i], reader->has_comma);
 		if (fields[i].spec->type == COLUMN_DEMAND)
 			check_sum(&fields[i]);
 	}

@@ -75,6 +75,16 @@ span_to_text(Call *call, Span span)
 	return copy;
 }
 
+static inline uint64
+word_key(Span span)
+{
+	uint64 key = 0;
+
+	for (int i = 0; i < KEY_BYTES; i++)
+		key = key << 8 | (i < span.length ? (unsigned char) span.start[i] : 0);
+	return KEY_WORD | key;
+}
+
 /* Orders as the texts do, except that long ones may tie. "exact" says that this one cannot. */
 static inline uint64
 order_key(Span span, bool *exact)
@@ -89,11 +99,8 @@ order_key(Span span, bool *exact)
 		*exact = digits <= KEY_DIGITS;
 		return *exact ? key : KEY_LONG_NUMBER + digits;
 	}
-	key = 0;
-	for (int i = 0; i < KEY_BYTES; i++)
-		key = key << 8 | (i < span.length ? (unsigned char) span.start[i] : 0);
 	*exact = span.length <= KEY_BYTES;
-	return KEY_WORD | key;
+	return word_key(span);
 }
 
 static Span
@@ -254,6 +261,29 @@ is_sorted(const Names *names)
 	return true;
 }
 
+/* Ids often begin alike, as in SHIP-2030-0001. Keys from after that part do not all tie. */
+static void
+skip_common_prefix(Ranked *ranked, int count)
+{
+	Span prefix = ranked[0].span;
+
+	for (int i = 0; i < count; i++)
+	{
+		int same = 0;
+
+		if (ranked[i].key < KEY_WORD)
+			return;
+		prefix.length = Min(prefix.length, ranked[i].span.length);
+		while (same < prefix.length && ranked[i].span.start[same] == prefix.start[same])
+			same++;
+		prefix.length = same;
+		CHECK_FOR_INTERRUPTS();
+	}
+	for (int i = 0; i < count; i++)
+		ranked[i].key = word_key(
+			(Span){ranked[i].span.start + prefix.length, ranked[i].span.length - prefix.length});
+}
+
 static void
 renumber(Names *names, const int *numbers)
 {
@@ -283,6 +313,7 @@ names_sort(Names *names)
 	ranked = CALL_NEW(names->call, Ranked, names->count);
 	for (int i = 0; i < names->count; i++)
 		ranked[i] = ranked_name(names, i);
+	skip_common_prefix(ranked, names->count);
 	sort_ranked(ranked, names->count);
 	numbers = CALL_NEW(names->call, int, names->count);
 	for (int i = 0; i < names->count; i++)

@@ -237,6 +237,25 @@ check_links(const Scan *scan)
 					errhint("Ids are compared as text, in which case and leading zeros count.")));
 }
 
+/* A spreadsheet's last line would otherwise be planned as one very large shipment or truck. */
+static void
+warn_of_total(const Input *input, const Field *field)
+{
+	static const char *const words[] = {"total", "totals", "grand total", "sum", "summe", "totaal"};
+	Span last;
+
+	if (field->spec->type != COLUMN_ID || input->row_count < 2)
+		return;
+	last = span_trim(span_of_text(names_text(field->names, input->row_count - 1)), field->latin);
+	for (size_t i = 0; i < lengthof(words); i++)
+		if (span_is_word(last, words[i]))
+			ereport(WARNING, (errcode(ERRCODE_WARNING),
+							  errmsg("the last row of %s has the id \"%.*s\"", input->name,
+									 last.length, last.start),
+							  errdetail("It is read like any other row."),
+							  errhint("If it holds totals, pass a query that leaves it out.")));
+}
+
 void
 scan_input(Input *input, const char *source)
 {
@@ -251,8 +270,11 @@ scan_input(Input *input, const char *source)
 
 	source_run(input->name, source, &scan.receiver);
 	check_links(&scan);
-	fields_finish_numbers(scan.fields, scan.field_count);
+	fields_finish_numbers(input->reader, scan.fields, scan.field_count);
 	for (int i = 0; i < scan.field_count; i++)
+	{
 		field_finish_times(&scan.fields[i]);
+		warn_of_total(input, &scan.fields[i]);
+	}
 	MemoryContextDelete(scan.row_context);
 }
