@@ -81,7 +81,8 @@ def scaling(config: Config) -> Iterator[Target]:
         memory = max(b.call.added_mb / a.call.added_mb for a, b in pairwise(runs))
         yield Target("classic, 3,000 to 300,000",
                      "near linear: at most 15x per tenfold step, to 0.01%",
-                     f"time {time:.1f}x, memory {memory:.1f}x", max(time, memory) <= 15)
+                     f"time {time:.1f}x, memory {memory:.1f}x",
+                     max(time, memory) <= 15 and all(run.status == "optimal" for run in runs))
 
 
 SUITES = {"classic": classic, "scaling": scaling}

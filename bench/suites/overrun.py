@@ -11,7 +11,7 @@ from bench.config import Config
 from bench.database import Row
 from bench.report import Table, Target, seconds
 
-LIMITS = (0.1, 0.5, 2)
+LIMITS = (0.1, 0.5, 2, 5)
 
 
 def overrun(config: Config) -> Iterator[Target]:
