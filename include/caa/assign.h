@@ -11,19 +11,13 @@
 #define CAA_ASSIGN_H
 
 #include "caa/base.h"
+#include "caa/name_set.h"
 #include "caa/search.h"
 
 #define ASSIGN_NONE (-1)
 
 /* As an origin or destination: matches every place. */
 #define ASSIGN_ANYWHERE (-1)
-
-/* Numbered names, ascending and without repeats. */
-typedef struct NameSet
-{
-	const int *names;
-	int count;
-} NameSet;
 
 /*
  * A missing time is the extreme that passes every test: INT64_MIN for ready_at

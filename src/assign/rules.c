@@ -5,33 +5,6 @@
 #include "caa/assign.h"
 
 static bool
-contains(NameSet set, int name)
-{
-	int low = 0;
-	int high = set.count;
-
-	while (low < high)
-	{
-		int middle = low + (high - low) / 2;
-
-		if (set.names[middle] < name)
-			low = middle + 1;
-		else
-			high = middle;
-	}
-	return low < set.count && set.names[low] == name;
-}
-
-static bool
-contains_all(NameSet set, NameSet wanted)
-{
-	for (int i = 0; i < wanted.count; i++)
-		if (!contains(set, wanted.names[i]))
-			return false;
-	return true;
-}
-
-static bool
 same_place(int a, int b)
 {
 	return a == b || a == ASSIGN_ANYWHERE || b == ASSIGN_ANYWHERE;
@@ -40,13 +13,7 @@ same_place(int a, int b)
 bool
 assign_goods_conflict(const AssignProblem *problem, NameSet a, NameSet b)
 {
-	if (problem->conflicts == NULL)
-		return false;
-	for (int i = 0; i < a.count; i++)
-		for (int k = 0; k < b.count; k++)
-			if (contains(problem->conflicts[a.names[i]], b.names[k]))
-				return true;
-	return false;
+	return name_sets_conflict(problem->conflicts, a, b);
 }
 
 bool
@@ -91,7 +58,7 @@ assign_broken_rule(const AssignProblem *problem, int shipment, const AssignOptio
 		return ASSIGN_RULE_READY;
 	if (carrier->arrives_at > freight->due_at)
 		return ASSIGN_RULE_DUE;
-	if (!contains_all(carrier->features, freight->needs))
+	if (!name_set_contains_all(carrier->features, freight->needs))
 		return ASSIGN_RULE_NEEDS;
 	if (assign_goods_conflict(problem, freight->goods, carrier->goods))
 		return ASSIGN_RULE_CONFLICT;

@@ -4,10 +4,10 @@
  */
 #include "postgres.h"
 
-#include "lib/stringinfo.h"
 #include "miscadmin.h"
 
 #include "assign_input.h"
+#include "name_sets.h"
 
 StaticAssertDecl(NO_NAME == ASSIGN_NONE, "an unknown carrier is no carrier");
 StaticAssertDecl(NO_NAME == ASSIGN_ANYWHERE, "a missing place is any place");
@@ -75,14 +75,6 @@ assign_input_read(Call *call, AssignSources sources)
 	return input;
 }
 
-static NameSet
-name_set(const Input *input, int column, int row)
-{
-	const NameList *list = input_list(input, column, row);
-
-	return list != NULL ? (NameSet){list->names, list->count} : (NameSet){NULL, 0};
-}
-
 static AssignCarrier
 make_carrier(const Input *rows, int row)
 {
@@ -103,8 +95,8 @@ make_carrier(const Input *rows, int row)
 		.destination = input_name(rows, CARRIER_DESTINATION, row),
 		.departs_at = input_integer(rows, CARRIER_DEPARTS_AT, row, PG_INT64_MAX),
 		.arrives_at = input_integer(rows, CARRIER_ARRIVES_AT, row, PG_INT64_MIN),
-		.features = name_set(rows, CARRIER_FEATURES, row),
-		.goods = name_set(rows, CARRIER_GOODS, row),
+		.features = input_name_set(rows, CARRIER_FEATURES, row),
+		.goods = input_name_set(rows, CARRIER_GOODS, row),
 		.fixed_cost = input_cost(rows, CARRIER_FIXED_COST, row),
 	};
 }
@@ -152,8 +144,8 @@ make_shipment(const AssignInput *input, int row)
 		.destination = input_name(rows, SHIPMENT_DESTINATION, row),
 		.ready_at = input_integer(rows, SHIPMENT_READY_AT, row, PG_INT64_MIN),
 		.due_at = input_integer(rows, SHIPMENT_DUE_AT, row, PG_INT64_MAX),
-		.needs = name_set(rows, SHIPMENT_NEEDS, row),
-		.goods = name_set(rows, SHIPMENT_GOODS, row),
+		.needs = input_name_set(rows, SHIPMENT_NEEDS, row),
+		.goods = input_name_set(rows, SHIPMENT_GOODS, row),
 		.unassigned_cost = input_cost(rows, SHIPMENT_UNASSIGNED_COST, row),
 		.optional = !input_is_null(rows, SHIPMENT_UNASSIGNED_COST, row),
 		.booked = booked,
@@ -214,15 +206,5 @@ assign_carrier_id(const AssignInput *input, int carrier)
 char *
 assign_name_list(const AssignInput *input, AssignDictionary dictionary, NameSet set)
 {
-	const Names *names = reader_names(input->reader, dictionary);
-	StringInfoData list;
-
-	initStringInfo(&list);
-	for (int i = 0; i < set.count; i++)
-	{
-		if (i > 0)
-			appendStringInfoString(&list, ", ");
-		appendStringInfoString(&list, names_cstring(names, set.names[i]));
-	}
-	return list.data;
+	return name_set_cstring(reader_names(input->reader, dictionary), set);
 }

@@ -7,6 +7,7 @@
 #include "miscadmin.h"
 
 #include "assign_input.h"
+#include "name_sets.h"
 
 enum
 {
@@ -25,29 +26,14 @@ static const ColumnSpec option_columns[] = {
 	[OPTION_SIZE] = {"size", COLUMN_DEMAND, 0, 0},
 };
 
-enum
-{
-	CONFLICT_A,
-	CONFLICT_B
-};
-
-static const ColumnSpec conflict_columns[] = {
-	[CONFLICT_A] = {"a", COLUMN_NAME, COLUMN_REQUIRED, NAMES_GOODS},
-	[CONFLICT_B] = {"b", COLUMN_NAME, COLUMN_REQUIRED, NAMES_GOODS},
-};
-
 void
 assign_read_options(AssignInput *input, AssignSources sources)
 {
 	if (sources.options != NULL)
 		input->options = reader_read(input->reader, "options", sources.options, option_columns,
 									 lengthof(option_columns));
-	if (sources.conflicts != NULL)
-		input->conflicts = reader_read(input->reader, "conflicts", sources.conflicts,
-									   conflict_columns, lengthof(conflict_columns));
+	input->conflicts = conflicts_read(input->call, input->reader, sources.conflicts, NAMES_GOODS);
 }
-
-/* ---- Options ---- */
 
 /* By carrier, and the best of a repeated option first. */
 static inline int
@@ -155,38 +141,6 @@ build_options(AssignInput *input)
 	problem->options = options;
 }
 
-/* ---- Conflicts ---- */
-
-/* Lists every row both ways round, as a counting sort by the kind that it belongs to. */
-static NameSet *
-build_conflicts(Call *call, const Input *rows, int goods_count)
-{
-	NameSet *conflicts = CALL_NEW(call, NameSet, goods_count);
-	int *names = CALL_NEW(call, int, 2 * (size_t) rows->row_count);
-	int *start = CALL_NEW(call, int, goods_count + 1);
-
-	for (int row = 0; row < rows->row_count; row++)
-	{
-		start[input_name(rows, CONFLICT_A, row)]++;
-		start[input_name(rows, CONFLICT_B, row)]++;
-	}
-	for (int kind = 1; kind <= goods_count; kind++)
-		start[kind] += start[kind - 1];
-	for (int row = 0; row < rows->row_count; row++)
-	{
-		int a = input_name(rows, CONFLICT_A, row);
-		int b = input_name(rows, CONFLICT_B, row);
-
-		names[--start[a]] = b;
-		names[--start[b]] = a;
-		CHECK_FOR_INTERRUPTS();
-	}
-	for (int kind = 0; kind < goods_count; kind++)
-		conflicts[kind] = (NameSet){
-			names + start[kind], names_as_set(names + start[kind], start[kind + 1] - start[kind])};
-	return conflicts;
-}
-
 void
 assign_build_options(AssignInput *input)
 {
@@ -195,6 +149,5 @@ assign_build_options(AssignInput *input)
 	if (input->options != NULL)
 		build_options(input);
 	problem->goods_count = names_count(reader_names(input->reader, NAMES_GOODS));
-	if (input->conflicts != NULL && input->conflicts->row_count > 0)
-		problem->conflicts = build_conflicts(input->call, input->conflicts, problem->goods_count);
+	problem->conflicts = conflicts_build(input->call, input->conflicts);
 }
