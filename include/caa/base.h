@@ -205,8 +205,9 @@ extern bool thread_start(pthread_t *thread, void *(*main)(void *), void *arg);
 struct Worker
 {
 	Solve *solve;
-	Arena *arena; /* its own; what a task allocates here is taken back when the task ends */
-	int index;    /* below the thread count; 0 for the lead */
+	Arena *arena;  /* its own; what a task allocates here is taken back when the task ends */
+	Arena *outbox; /* for a task's results of unknown size; see worker_clear_outboxes() */
+	int index;     /* below the thread count; 0 for the lead */
 
 	/* private to src/base */
 	int64_t work;
@@ -252,6 +253,9 @@ typedef void (*WorkerTask)(Worker *worker, int task, void *arg);
  * counts as not begun. Inside a task, this runs them in turn.
  */
 extern void worker_parallel(Worker *worker, int count, WorkerTask task, void *arg);
+
+/* Takes back what the tasks of this worker's batches left in their outboxes. */
+extern void worker_clear_outboxes(Worker *worker);
 
 /*
  * Runs "main" on the lead until it returns (true) or has spent "quota" (false),

@@ -34,6 +34,17 @@ room_minus(Room a, Room b)
 	return (Room){a.size - b.size, a.weight - b.weight, a.volume - b.volume};
 }
 
+/* The largest share that a demand takes of any of the three. */
+static inline double
+room_share(Room room, Room demand)
+{
+	double size = (double) demand.size / (double) MAX_OF(room.size, 1);
+	double weight = (double) demand.weight / (double) MAX_OF(room.weight, 1);
+	double volume = (double) demand.volume / (double) MAX_OF(room.volume, 1);
+
+	return MAX_OF(size, MAX_OF(weight, volume));
+}
+
 /* Which kinds may not share a vehicle, as a symmetric bit matrix. Kind 0 goes with all. */
 typedef struct Conflicts
 {
@@ -71,5 +82,51 @@ fill_reward(const FillReward *fill, Quantity size)
 {
 	return fill->weight == 0 ? 0 : fill->weight * (fill_power(fill, size) - fill->base);
 }
+
+typedef struct KnapsackItem
+{
+	Room demand;
+	double profit;
+	int kind;
+	int name; /* by which the loads list it */
+} KnapsackItem;
+
+/* A load's profit is its items', plus the fill reward and "opening". The empty load's is 0. */
+typedef struct Knapsack
+{
+	KnapsackItem *items; /* each fits alone; largest first is fastest; some get dropped */
+	int count;
+	Room room;
+	Quantity size_step; /* divides every size */
+	const FillReward *fill;
+	double opening;
+	const Conflicts *conflicts;
+} Knapsack;
+
+typedef struct KnapsackLoad
+{
+	double profit;
+	const int *names;
+	int count;
+} KnapsackLoad;
+
+typedef struct Shortlist
+{
+	/* What is wanted: the best "most" loads within "window" of the best of all. */
+	int most;
+	double window;
+	double known;  /* a profit that some load has */
+	double enough; /* loads below this are not wanted; at most "known" */
+	int64_t allowance;
+
+	/* What was found, in no order, and without the empty load. */
+	KnapsackLoad *loads;
+	int count;
+	double ceiling; /* no load, empty or not, has a higher profit */
+	double floor;   /* every load with a higher profit is listed */
+} Shortlist;
+
+/* Allocates the loads, and its own tables, in the worker's arena. */
+extern void knapsack_shortlist(Worker *worker, Knapsack *knapsack, Shortlist *shortlist);
 
 #endif /* CAA_KNAPSACK_H */

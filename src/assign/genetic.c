@@ -38,7 +38,7 @@ static bool
 has_short_lists(const Model *model)
 {
 	for (int f = 0; f < model->fleet_count; f++)
-		if (!fleet_is_plain(&model->fleets[f]))
+		if (!fleet_is_plain(&model->fleets[f]) && fleet_arc_count(model, f) > 0)
 			return false;
 	for (int a = 0; a < model->arc_count; a++)
 	{

@@ -23,6 +23,17 @@ is_better(const AssignGoal *goal, const AssignScore *score, const AssignScore *b
 	return score->objective < best->objective - margin;
 }
 
+/* Rounding can put a bound a hair on the wrong side of the plan that attains it. */
+static void
+clamp_bound(Incumbent *incumbent)
+{
+	double objective = incumbent->result->score.objective;
+
+	if (incumbent->problem->goal.objective == ASSIGN_COST ? incumbent->bound > objective
+														  : incumbent->bound < objective)
+		incumbent->bound = objective;
+}
+
 static bool
 store_if_better(Incumbent *incumbent, const int *plan, const AssignScore *score)
 {
@@ -35,6 +46,7 @@ store_if_better(Incumbent *incumbent, const int *plan, const AssignScore *score)
 		memcpy(result->plan, plan, problem->shipment_count * sizeof(int));
 	result->score = *score;
 	incumbent->has_plan = true;
+	clamp_bound(incumbent);
 	return true;
 }
 
@@ -94,6 +106,20 @@ incumbent_offer(Worker *lead, Incumbent *incumbent, const int *plan)
 	AssignScore score;
 
 	if (construct(lead, incumbent, plan, FIT_CURRENT, &score))
+		incumbent->changed(lead, incumbent);
+}
+
+void
+incumbent_bound(Worker *lead, Incumbent *incumbent, double bound, bool level)
+{
+	double objective = incumbent->result->score.objective;
+	double before = incumbent->bound;
+
+	incumbent->bound = bound;
+	clamp_bound(incumbent);
+	incumbent->optimal =
+		level && relative_gap(objective, incumbent->bound) <= solve_limits(lead->solve)->gap;
+	if (incumbent->optimal || incumbent->bound != before)
 		incumbent->changed(lead, incumbent);
 }
 

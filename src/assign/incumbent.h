@@ -28,6 +28,9 @@ extern void incumbent_start(Worker *lead, Incumbent *incumbent);
 /* Completes a valid plan, and stores it if it is then strictly better. */
 extern void incumbent_offer(Worker *lead, Incumbent *incumbent, const int *plan);
 
+/* Takes note of a bound. Under ASSIGN_COST, "level" says that no plan places more. */
+extern void incumbent_bound(Worker *lead, Incumbent *incumbent, double bound, bool level);
+
 /* Runs a method on from the stored plan. */
 extern void incumbent_improve(Worker *lead, Incumbent *incumbent, AssignMethod method,
 							  const GaSettings *ga);

@@ -171,6 +171,21 @@ model_create(Worker *worker, const AssignProblem *problem, const ModelTerms *ter
 	return model;
 }
 
+static void
+sort_largest_first(Worker *worker, const Model *model, int *arcs, int count)
+{
+	ArenaMark mark = arena_mark(worker->arena);
+	SortEntry *order = ARENA_RAW(worker->arena, SortEntry, count);
+
+	for (int i = 0; i < count; i++)
+		order[i] = (SortEntry){-model->arcs[arcs[i]].size, arcs[i]};
+	sort_entries(worker, order, count);
+	for (int i = 0; i < count; i++)
+		arcs[i] = order[i].index;
+	worker_spend(worker, 10 + 10 * (int64_t) count);
+	arena_release(worker->arena, mark);
+}
+
 void
 model_link(Worker *worker, Model *model)
 {
@@ -193,6 +208,8 @@ model_link(Worker *worker, Model *model)
 		worker_spend(worker, 3);
 	}
 	model->fleet_arc_start = start;
+	for (int f = 0; f < model->fleet_count; f++)
+		sort_largest_first(worker, model, &model->fleet_arcs[start[f]], start[f + 1] - start[f]);
 }
 
 int

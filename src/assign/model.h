@@ -11,6 +11,8 @@
 #ifndef CAA_MODEL_H
 #define CAA_MODEL_H
 
+#include <math.h>
+
 #include "caa/assign.h"
 #include "caa/knapsack.h"
 
@@ -55,7 +57,7 @@ typedef struct Model
 	Arc *arcs; /* by shipment, in the order in which first fit tries them */
 	int arc_count;
 	int *arc_start;  /* by shipment, and one more */
-	int *fleet_arcs; /* the arcs' numbers, by fleet */
+	int *fleet_arcs; /* the arcs' numbers, by fleet and then by falling size */
 	int *fleet_arc_start;
 
 	Conflicts conflicts;
@@ -101,11 +103,26 @@ extern void model_link(Worker *worker, Model *model);
 /* The arc between the two, or ASSIGN_NONE. */
 extern int model_find_arc(const Model *model, int shipment, int fleet);
 
+/* No plan lies between two steps. */
+static inline double
+model_round_bound(const Model *model, double bound)
+{
+	double step = model->value_step;
+
+	return step > 0 ? floor((bound + model->noise) / step) * step : bound;
+}
+
 /* The carrier that stands for a fleet. */
 static inline int
 fleet_source(const Model *model, int fleet)
 {
 	return model->truck_source[model->fleets[fleet].first_truck];
+}
+
+static inline int
+fleet_arc_count(const Model *model, int fleet)
+{
+	return model->fleet_arc_start[fleet + 1] - model->fleet_arc_start[fleet];
 }
 
 static inline Room

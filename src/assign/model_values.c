@@ -316,6 +316,9 @@ model_set_values(Worker *worker, Model *model, const Loading *pins, const ModelT
 		add_placement_bonuses(worker, model, problem, terms->level_range);
 	model->noise = 8 * DBL_EPSILON * sqrt(model->shipment_count + model->fleet_count) *
 				   measure_values(model, &largest);
+	model->noise = fmax(model->noise, 1e-200);
+	if (model->value_step <= 4 * model->noise)
+		model->value_step = 0;
 	if (model->cost_scale == 0)
 		model->cost_scale = largest > 0 ? largest : 1;
 }

@@ -85,7 +85,10 @@ run_main(Solve *solve, SolveMain main, void *arg)
 	Worker *lead = &solve->lanes[0].worker;
 
 	for (int i = 0; i < solve->limits.threads; i++)
+	{
 		solve->lanes[i].worker.arena = arena_create(solve);
+		solve->lanes[i].worker.outbox = arena_create(solve);
+	}
 	worker_set_quota(lead, SOLVE_UNLIMITED_WORK);
 	main(lead, arg);
 	solve->status = SOLVE_CONVERGED;

@@ -210,3 +210,13 @@ worker_parallel(Worker *worker, int count, WorkerTask task, void *arg)
 	else
 		worker_spend(worker, MIN_OF(atomic_load(&batch->work), batch->quota));
 }
+
+void
+worker_clear_outboxes(Worker *worker)
+{
+	if (worker->in_task)
+		arena_reset(worker->outbox);
+	else
+		for (int i = 0; i < worker->solve->limits.threads; i++)
+			arena_reset(worker->solve->lanes[i].worker.outbox);
+}

@@ -1,0 +1,276 @@
+/*
+ * haggle.c
+ *	  Finds good prices for a pool.
+ *
+ * The bound is a sum of maxima, on whose edges a search of one price at a time
+ * gets stuck. So each truck instead spreads over its loads, with weights
+ * exp(-slack / temperature), and a shipment stays out with weight
+ * exp(-price / temperature). That is smooth, and each price in turn can take a
+ * Newton step toward the point where its shipment is wanted exactly once, as in
+ * Sinkhorn's method. As the temperature falls, the prices approach the duals of
+ * the linear programme; and the weights, unlike a vertex of that programme,
+ * tell how many good plans there are with each load.
+ */
+#include <math.h>
+
+#include "pool.h"
+
+/* Stands in for the loads that the pool lacks, so that a certain choice moves no price. */
+#define DOUBT 0.01
+
+/* Prices of neighbours must move together, which one at a time is slow without this. */
+#define MOMENTUM 0.3
+
+#define STILL 0.02
+#define LONGEST_STEP 3.0
+#define LONGEST_SHIFT 4.0
+
+typedef struct Bargain
+{
+	double out;    /* the weight of staying out */
+	double factor; /* by which its weights have been scaled, all told */
+	double step;   /* the latest one */
+} Bargain;
+
+typedef struct Haggler
+{
+	const Pool *pool;
+	double *weight;
+	double *total; /* of a fleet's weights */
+	double *held;  /* by claim */
+	double most_factor;
+	int *wanted;       /* the shipments that are in any load */
+	Bargain *bargains; /* of those */
+	int count;
+} Haggler;
+
+/* The step, in the logarithm of its weights, that would have a shipment wanted once. */
+static inline double
+newton_step(const Haggler *haggler, int shipment, double out)
+{
+	const Pool *pool = haggler->pool;
+	double keenest = 0; /* the largest share of a single truck, which saturates */
+	double demand = out;
+	double slope = out;
+	double rest;
+	double free;
+
+	for_each_claim (claim, pool, shipment)
+	{
+		int trucks = pool->trucks[claim->fleet];
+		double held = 0;
+		double share;
+
+		for_each_holder (load, pool, claim)
+			held += haggler->weight[*load];
+		haggler->held[claim - pool->claims] = held;
+		share = held / MAX_OF(haggler->total[claim->fleet], held);
+		keenest = MAX_OF(keenest, trucks == 1 ? share : 0);
+		demand += trucks * share;
+		slope += trucks * share * (1 - share);
+	}
+
+	/* Newton's method on log(rest / free), which is nearly linear even where shares are not. */
+	rest = demand - keenest + DOUBT;
+	free = 1 - keenest + DOUBT;
+	slope = slope - keenest * (1 - keenest) + keenest * rest;
+	return 2 * (free - rest) * rest / ((free + rest) * MAX_OF(slope, 0.7 * rest));
+}
+
+/* Close enough to exp(step); the price follows from the factors that were really used. */
+static inline double
+step_factor(double step)
+{
+	double grown = 1 + fabs(step) + 0.5 * step * step;
+
+	return step >= 0 ? grown : 1 / grown;
+}
+
+static inline void
+adjust(const Haggler *haggler, int shipment, Bargain *bargain)
+{
+	const Pool *pool = haggler->pool;
+	double step = newton_step(haggler, shipment, bargain->out);
+	double factor;
+
+	step += MOMENTUM * bargain->step;
+	bargain->step = MAX_OF(-LONGEST_STEP, MIN_OF(step, LONGEST_STEP));
+	factor = step_factor(bargain->step);
+	if (bargain->factor * factor > haggler->most_factor ||
+		bargain->factor * factor * haggler->most_factor < 1)
+		return;
+	bargain->factor *= factor;
+	bargain->out *= factor;
+	for_each_claim (claim, pool, shipment)
+	{
+		for_each_holder (load, pool, claim)
+			haggler->weight[*load] *= factor;
+		haggler->total[claim->fleet] += (factor - 1) * haggler->held[claim - pool->claims];
+	}
+}
+
+/* Scales each fleet's weights to a sum of 1, which also sheds the rounding in the totals. */
+static void
+normalise(Worker *worker, const Haggler *haggler)
+{
+	const Pool *pool = haggler->pool;
+
+	for (int f = 0; f < pool->fleet_count; f++)
+	{
+		double total = 0;
+		double scale;
+
+		for_each_load (k, pool, f)
+			total += haggler->weight[k];
+		scale = total > 0 ? 1 / total : 0;
+		for_each_load (k, pool, f)
+			haggler->weight[k] = MAX_OF(haggler->weight[k] * scale, 1e-100);
+		haggler->total[f] = 1;
+	}
+	worker_spend(worker, 1 + pool->load_count + 6 * (int64_t) pool->fleet_count);
+}
+
+/*
+ * Where most loads are full, raising every price in step with the sizes hardly
+ * changes any choice, so single prices creep along that valley for thousands of
+ * sweeps. This takes one Newton step along it, and returns the step.
+ */
+static double
+shift_level(Worker *worker, const Haggler *haggler, const double *bulk, const double *load_bulk)
+{
+	const Pool *pool = haggler->pool;
+	ArenaMark mark = arena_mark(worker->arena);
+	double *factor = ARENA_RAW(worker->arena, double, pool->load_count);
+	double excess = 0;
+	double slope = 1e-9;
+	double step;
+
+	for (int i = 0; i < haggler->count; i++)
+	{
+		double size = bulk[haggler->wanted[i]];
+
+		excess += size * (haggler->bargains[i].out - 1);
+		slope += size * size * haggler->bargains[i].out;
+	}
+	for (int f = 0; f < pool->fleet_count; f++)
+	{
+		double mean = 0;
+
+		for_each_load (k, pool, f)
+			mean += haggler->weight[k] * load_bulk[k];
+		for_each_load (k, pool, f)
+		{
+			factor[k] = mean - load_bulk[k];
+			slope += pool->trucks[f] * haggler->weight[k] * factor[k] * factor[k];
+		}
+		excess += pool->trucks[f] * mean;
+	}
+	step = MAX_OF(-LONGEST_SHIFT, MIN_OF(1.5 * excess / slope, LONGEST_SHIFT));
+	for (int k = 0; k < pool->load_count; k++)
+		factor[k] = MIN_OF(factor[k] * step, 100);
+	portable_exp_all(factor, pool->load_count);
+	for (int k = 0; k < pool->load_count; k++)
+		haggler->weight[k] *= factor[k];
+	for (int i = 0; i < haggler->count; i++)
+		haggler->bargains[i].out *= portable_exp(MIN_OF(-step * bulk[haggler->wanted[i]], 100));
+	normalise(worker, haggler);
+	worker_spend(worker, 10 + 5 * (int64_t) pool->load_count + 8 * (int64_t) haggler->count);
+	arena_release(worker->arena, mark);
+	return step;
+}
+
+static double *
+load_bulks(Worker *worker, const Pool *pool, const double *bulk)
+{
+	double *sums = ARENA_NEW(worker->arena, double, pool->load_count);
+
+	for (int k = 0; k < pool->load_count; k++)
+		for_each_member (s, pool, k)
+			sums[k] += bulk[*s];
+	worker_spend(worker, 1 + pool_member_count(pool));
+	return sums;
+}
+
+/* Turns the slacks in "share" into weights. */
+static Haggler
+haggler_create(Worker *worker, const Pool *pool, const Haggle *haggle, const double *price,
+			   double *share)
+{
+	Arena *arena = worker->arena;
+	double coldness = 1 / haggle->temperature;
+	Haggler haggler = {pool,
+					   share,
+					   ARENA_RAW(arena, double, pool->fleet_count),
+					   ARENA_RAW(arena, double, pool->claim_start[pool->shipment_count]),
+					   portable_exp(haggle->reach),
+					   ARENA_RAW(arena, int, pool->shipment_count),
+					   ARENA_RAW(arena, Bargain, pool->shipment_count),
+					   0};
+
+	for (int k = 0; k < pool->load_count; k++)
+		share[k] *= -coldness;
+	portable_exp_all(share, pool->load_count);
+	for (int s = 0; s < pool->shipment_count; s++)
+		if (pool->claim_start[s + 1] > pool->claim_start[s])
+		{
+			double cold_price = MIN_OF(price[s] * coldness, 200);
+
+			haggler.bargains[haggler.count] = (Bargain){portable_exp(-cold_price), 1, 0};
+			haggler.wanted[haggler.count++] = s;
+		}
+	normalise(worker, &haggler);
+	return haggler;
+}
+
+/* In a cold pool most shipments are decided. Those that stood still may be passed over. */
+static void
+sweep(Worker *worker, const Haggler *haggler, bool all)
+{
+	const Pool *pool = haggler->pool;
+
+	for (int i = 0; i < haggler->count; i++)
+	{
+		const Claim *first = &pool->claims[pool->claim_start[haggler->wanted[i]]];
+		const Claim *end = &pool->claims[pool->claim_start[haggler->wanted[i] + 1]];
+
+		if (!all && fabs(haggler->bargains[i].step) < STILL)
+			continue;
+		adjust(haggler, haggler->wanted[i], &haggler->bargains[i]);
+		worker_spend(worker, 15 + 6 * (end - first) + end[-1].end - first[-1].end);
+	}
+}
+
+double
+pool_haggle(Worker *worker, const Pool *pool, Haggle haggle, double *price, double *share)
+{
+	ArenaMark mark = arena_mark(worker->arena);
+	Haggler haggler = haggler_create(worker, pool, &haggle, price, share);
+	const double *load_bulk = haggle.bulk != NULL ? load_bulks(worker, pool, haggle.bulk) : NULL;
+	double level = 0;
+	double squares = 0;
+
+	for (int done = 1; done <= haggle.sweeps; done++)
+	{
+		sweep(worker, &haggler, done % 4 == 1);
+		if (done % 3 == 0 || done == haggle.sweeps)
+			normalise(worker, &haggler);
+		if (done % 3 == 0 && done < haggle.sweeps && load_bulk != NULL)
+			level += shift_level(worker, &haggler, haggle.bulk, load_bulk);
+	}
+	for (int f = 0; f < pool->fleet_count; f++)
+		if (pool->trucks[f] > 1)
+			for_each_load (k, pool, f)
+				share[k] *= pool->trucks[f];
+	for (int i = 0; i < haggler.count; i++)
+	{
+		int s = haggler.wanted[i];
+		double move =
+			(level != 0 ? level * haggle.bulk[s] : 0) - portable_log(haggler.bargains[i].factor);
+
+		price[s] = MAX_OF(0, price[s] + haggle.temperature * move);
+		squares += move * move;
+	}
+	worker_spend(worker, 10 + 4 * (int64_t) pool->load_count + 15 * (int64_t) haggler.count);
+	arena_release(worker->arena, mark);
+	return sqrt(squares / MAX_OF(haggler.count, 1));
+}

@@ -1,0 +1,78 @@
+/*
+ * market.h
+ *	  Prices for a model, and the pool of loads that are good at those prices.
+ */
+#ifndef CAA_MARKET_H
+#define CAA_MARKET_H
+
+#include "draft.h"
+#include "pool.h"
+#include "room_prices.h"
+
+/*
+ * The pool lies on top of the worker's arena and is replaced there, so nothing
+ * that is allocated after market_open() survives a restocking.
+ */
+typedef struct Market
+{
+	const Model *model;
+	double *price;
+	const double *bulk; /* as in a Haggle */
+	double temperature;
+	Random random;
+	int *trucks; /* by fleet: still without a load */
+	bool *taken; /* by shipment */
+
+	ArenaMark below_pool;
+	Pool pool;
+	double *share; /* by load, after market_haggle() */
+	double *slack; /* likewise, and after market_restock() */
+
+	int rounds;
+	double drift; /* of the latest pool_haggle() */
+
+	/* What the latest restocking found, if it searched every fleet. */
+	double bound;
+	double complete_within; /* the pool has every load with less slack */
+	double depth;           /* the same for a typical single truck */
+	bool complete;          /* it has them all, so that no knapsack need be asked again */
+} Market;
+
+/* Which loads to stock. */
+typedef struct Stocking
+{
+	double window;      /* of slack */
+	int most;           /* new ones for each truck */
+	bool exhaustive;    /* list the best ones only, rather than a spread over the shipments too */
+	const Draft *draft; /* its loads are stocked in any case; may be NULL */
+} Stocking;
+
+/* With a copy of the prices, and no pool yet. */
+extern Market market_open(Worker *worker, const Model *model, const double *price,
+						  double temperature, Random random);
+
+/* A market that starts from another's prices and pool, and leaves them as they are. */
+extern Market market_branch(Worker *worker, const Market *market, Random random);
+
+/* Keeps the loads that are still good and free, and asks the knapsacks for more. */
+extern void market_restock(Worker *worker, Market *market, Stocking stocking);
+
+/* Improves the prices. Returns the slack of the fractional plan: what the temperature costs. */
+extern double market_haggle(Worker *worker, Market *market, int sweeps);
+
+/* The usual stocking: the loads that have weight at the market's temperature. */
+extern Stocking market_stocking(const Market *market, int most);
+
+/* Copies the prices to a guide, with the profits and regrets that the pool shows. */
+extern void market_advise(Worker *worker, const Market *market, Guide *guide);
+
+/* Puts a load of the pool on the next empty truck of its fleet, from *truck on. */
+extern void market_load_truck(const Market *market, int load, int *truck, Draft *draft);
+
+/* Fills an empty draft with the surest loads that do not clash, at the shares as they are. */
+extern void market_round(Worker *worker, Market *market, Draft *draft);
+
+/* Fills an empty draft, and uses the market up. */
+extern void market_dive(Worker *worker, Market *market, double caprice, Draft *draft);
+
+#endif /* CAA_MARKET_H */

@@ -1,0 +1,108 @@
+/*
+ * pool.c
+ *	  Building a pool of loads, and the bound that prices put on it.
+ */
+#include <math.h>
+
+#include "pool.h"
+
+Pool
+pool_create(Arena *arena, int shipments, int fleets, int loads, int members)
+{
+	Pool pool = {.shipment_count = shipments,
+				 .trucks = ARENA_RAW(arena, int, fleets),
+				 .fleet_start = ARENA_RAW(arena, int, fleets + 1),
+				 .load_start = ARENA_RAW(arena, int, loads + 1),
+				 .members = ARENA_RAW(arena, int, members),
+				 .value = ARENA_RAW(arena, double, loads)};
+
+	pool.fleet_start[0] = 0;
+	pool.load_start[0] = 0;
+	return pool;
+}
+
+/* Where one shipment's next holder and next claim go. */
+typedef struct Cursor
+{
+	int holder;
+	int claim;
+	int fleet; /* one more than that of its latest claim */
+} Cursor;
+
+/* Counts with "write" false, and fills in with it true. */
+static inline void
+visit_members(Worker *worker, Pool *pool, Cursor *cursors, bool write)
+{
+	for (int f = 0; f < pool->fleet_count; f++)
+	{
+		int first = pool->load_start[pool->fleet_start[f]];
+
+		for_each_load (k, pool, f)
+			for_each_member (s, pool, k)
+			{
+				Cursor cursor = cursors[*s];
+
+				cursor = (Cursor){cursor.holder + 1, cursor.claim + (cursor.fleet != f + 1), f + 1};
+				cursors[*s] = cursor;
+				if (write)
+				{
+					pool->holders[cursor.holder - 1] = k;
+					pool->claims[cursor.claim - 1] = (Claim){f, cursor.holder};
+				}
+			}
+		worker_spend(worker,
+					 4 + 2 * (int64_t) (pool->load_start[pool->fleet_start[f + 1]] - first));
+	}
+}
+
+void
+pool_index(Worker *worker, Pool *pool)
+{
+	Arena *arena = worker->arena;
+	Cursor *cursors = ARENA_NEW(arena, Cursor, pool->shipment_count);
+	Cursor total = {0, 0, 0};
+
+	visit_members(worker, pool, cursors, false);
+	pool->claim_start = ARENA_RAW(arena, int, pool->shipment_count + 1);
+	for (int s = 0; s < pool->shipment_count; s++)
+	{
+		Cursor count = cursors[s];
+
+		cursors[s] = total;
+		pool->claim_start[s] = total.claim;
+		total.holder += count.holder;
+		total.claim += count.claim;
+	}
+	pool->claim_start[pool->shipment_count] = total.claim;
+	pool->holders = ARENA_RAW(arena, int, total.holder);
+	pool->claims = ARENA_RAW(arena, Claim, total.claim + 1) + 1;
+	pool->claims[-1] = (Claim){-1, 0};
+	visit_members(worker, pool, cursors, true);
+}
+
+double
+pool_bound(Worker *worker, const Pool *pool, const double *price, double *slack)
+{
+	double bound = 0;
+
+	for (int f = 0; f < pool->fleet_count; f++)
+	{
+		double best = -INFINITY;
+
+		if (pool->trucks[f] == 0)
+			continue;
+		for_each_load (k, pool, f)
+		{
+			slack[k] = pool_profit(pool, price, k);
+			best = MAX_OF(best, slack[k]);
+		}
+		for_each_load (k, pool, f)
+			slack[k] = best - slack[k];
+		bound += pool->trucks[f] * best;
+	}
+	for (int s = 0; s < pool->shipment_count; s++)
+		bound += pool->claim_start[s + 1] > pool->claim_start[s] ? price[s] : 0;
+	worker_spend(worker, 1 + pool_member_count(pool) + 3 * (int64_t) pool->load_count +
+							 pool->shipment_count);
+	return bound;
+}

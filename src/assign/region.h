@@ -1,0 +1,44 @@
+/*
+ * region.h
+ *	  A few trucks that could trade shipments, as a model of their own.
+ */
+#ifndef CAA_REGION_H
+#define CAA_REGION_H
+
+#include "draft.h"
+#include "room_prices.h"
+
+/* One thread's marks on a model's trucks and shipments. Each region leaves them clear. */
+typedef struct Surveyor
+{
+	bool *truck_inside;
+	bool *shipment_inside;
+	int *local_fleet; /* by fleet: the first of the region's fleets made from it, or ASSIGN_NONE */
+} Surveyor;
+
+typedef struct Region
+{
+	const Draft *draft;
+	const Guide *guide;
+	Surveyor *surveyor;
+	int *trucks;
+	int truck_count;
+	int *shipments; /* those that are free to move, placed or not */
+	int shipment_count;
+} Region;
+
+extern Surveyor surveyor_create(Worker *worker, const Model *model);
+
+/* What a truck's load makes less than it might, at the guide's prices. */
+extern double truck_slack(const Draft *draft, const Guide *guide, int truck);
+
+/* Grows a region around a truck until it frees about "size" shipments. Set the first 3 fields. */
+extern void region_grow(Worker *worker, Region *region, int truck, int size, Random *random);
+
+/* Of its trucks, and of the shipments that it leaves out. */
+extern double region_slack(const Region *region);
+
+/* The region as a model, with the draft's part of the plan in *part. */
+extern Model *region_cut(Worker *worker, const Region *region, Draft *part);
+
+#endif /* CAA_REGION_H */

@@ -1,0 +1,169 @@
+/*
+ * region_cut.c
+ *	  Makes a model of a region. Shipments that stay where they are become part
+ *	  of what their trucks have on board.
+ */
+#include "region.h"
+
+typedef struct Cutter
+{
+	const Region *region;
+	Model *model;
+	int *parent_fleet; /* by fleet of the region; those with one parent are adjacent */
+} Cutter;
+
+static bool
+keeps_a_shipment(const Region *region, int truck)
+{
+	for_each_on_truck (s, region->draft, truck)
+		if (!region->surveyor->shipment_inside[s])
+			return true;
+	return false;
+}
+
+/* The truck's fleet, as a fleet of one that holds the shipments that stay. */
+static Fleet
+narrowed_fleet(const Region *region, int truck)
+{
+	const Draft *draft = region->draft;
+	const Model *whole = draft->model;
+	Fleet fleet = whole->fleets[whole->truck_fleet[truck]];
+
+	for_each_on_truck (s, draft, truck)
+		if (!region->surveyor->shipment_inside[s])
+		{
+			const Arc *arc = &whole->arcs[draft->arc[s]];
+
+			fleet.room = room_minus(fleet.room, arc_demand(whole, arc));
+			fleet.fill.on_board += arc->size;
+			fleet.opening = 0;
+		}
+	if (fleet.fill.weight > 0)
+		fleet.fill.base = fill_power(&fleet.fill, 0);
+	fleet.count = 0;
+	return fleet;
+}
+
+/* Trucks of one fleet that are emptied are still interchangeable. */
+static void
+cut_fleets(Worker *worker, Cutter *cutter)
+{
+	const Region *region = cutter->region;
+	const Model *whole = region->draft->model;
+	Model *model = cutter->model;
+	SortEntry *order = ARENA_RAW(worker->arena, SortEntry, region->truck_count);
+
+	for (int i = 0; i < region->truck_count; i++)
+	{
+		int truck = region->trucks[i];
+
+		order[i] = (SortEntry){
+			2 * (int64_t) whole->truck_fleet[truck] + keeps_a_shipment(region, truck), truck};
+	}
+	sort_entries(worker, order, region->truck_count);
+	for (int i = 0; i < region->truck_count; i++)
+	{
+		int parent = (int) (order[i].key / 2);
+
+		if (i == 0 || order[i - 1].key / 2 != parent)
+			region->surveyor->local_fleet[parent] = model->fleet_count;
+		if (i == 0 || order[i].key != order[i - 1].key || order[i].key % 2 == 1)
+		{
+			cutter->parent_fleet[model->fleet_count] = parent;
+			model->fleets[model->fleet_count] = narrowed_fleet(region, order[i].index);
+			model->fleets[model->fleet_count++].first_truck = i;
+		}
+		model->fleets[model->fleet_count - 1].count++;
+		model->truck_source[i] = order[i].index;
+	}
+	cutter->parent_fleet[model->fleet_count] = ASSIGN_NONE;
+}
+
+static bool
+fleet_admits(const Cutter *cutter, int fleet, const Arc *arc)
+{
+	const Region *region = cutter->region;
+	const Model *whole = region->draft->model;
+	int kind = whole->shipments[arc->shipment].kind;
+
+	if (!room_holds(cutter->model->fleets[fleet].room, arc_demand(whole, arc)))
+		return false;
+	if (kind == 0)
+		return true;
+	for_each_on_truck (s, region->draft, fleet_source(cutter->model, fleet))
+		if (!region->surveyor->shipment_inside[s] &&
+			kinds_conflict(&whole->conflicts, kind, whole->shipments[s].kind))
+			return false;
+	return true;
+}
+
+static void
+cut_arcs(Worker *worker, Cutter *cutter, int s)
+{
+	const Model *whole = cutter->region->draft->model;
+	Model *model = cutter->model;
+
+	for (const Arc *arc = &whole->arcs[whole->arc_start[s]];
+		 arc < &whole->arcs[whole->arc_start[s + 1]]; arc++)
+		for (int f = cutter->region->surveyor->local_fleet[arc->fleet];
+			 f != ASSIGN_NONE && cutter->parent_fleet[f] == arc->fleet; f++)
+			if (cutter->region->guide->regret[arc - whole->arcs] < INFINITY &&
+				fleet_admits(cutter, f, arc))
+				model->arcs[model->arc_count++] =
+					(Arc){model->shipment_count, f, arc->size, arc->gain};
+	model->shipments[model->shipment_count] = whole->shipments[s];
+	model->shipments[model->shipment_count++].source = s;
+	model->arc_start[model->shipment_count] = model->arc_count;
+	worker_spend(worker, 20 + 5 * (int64_t) (whole->arc_start[s + 1] - whole->arc_start[s]));
+}
+
+static Draft
+cut_draft(Worker *worker, const Region *region, const Model *model)
+{
+	Draft part = draft_create(worker, model);
+
+	for (int s = 0; s < model->shipment_count; s++)
+		for (int t = 0; t < model->truck_count; t++)
+			if (model->truck_source[t] == region->draft->truck[model->shipments[s].source])
+				draft_place(&part, model_find_arc(model, s, model->truck_fleet[t]), t);
+	worker_spend(worker, 1 + (int64_t) model->shipment_count * model->truck_count);
+	return part;
+}
+
+static void
+clear_marks(const Region *region)
+{
+	Surveyor *surveyor = region->surveyor;
+
+	for (int i = 0; i < region->truck_count; i++)
+	{
+		surveyor->truck_inside[region->trucks[i]] = false;
+		surveyor->local_fleet[region->draft->model->truck_fleet[region->trucks[i]]] = ASSIGN_NONE;
+	}
+	for (int i = 0; i < region->shipment_count; i++)
+		surveyor->shipment_inside[region->shipments[i]] = false;
+}
+
+Model *
+region_cut(Worker *worker, const Region *region, Draft *part)
+{
+	Arena *arena = worker->arena;
+	Model *model = ARENA_COPY(arena, Model, region->draft->model, 1);
+	Cutter cutter = {region, model, ARENA_RAW(arena, int, region->truck_count + 1)};
+
+	model->shipment_count = model->fleet_count = model->arc_count = 0;
+	model->truck_count = region->truck_count;
+	model->fleets = ARENA_RAW(arena, Fleet, region->truck_count);
+	model->truck_source = ARENA_RAW(arena, int, region->truck_count);
+	cut_fleets(worker, &cutter);
+
+	model->shipments = ARENA_RAW(arena, Freight, region->shipment_count);
+	model->arc_start = ARENA_NEW(arena, int, region->shipment_count + 1);
+	model->arcs = ARENA_RAW(arena, Arc, (size_t) region->shipment_count * model->fleet_count);
+	for (int i = 0; i < region->shipment_count; i++)
+		cut_arcs(worker, &cutter, region->shipments[i]);
+	model_link(worker, model);
+	*part = cut_draft(worker, region, model);
+	clear_marks(region);
+	return model;
+}

@@ -1,0 +1,285 @@
+/*
+ * region_grow.c
+ *	  Chooses the trucks and shipments of a region.
+ *
+ * It grows along the arcs that the prices favour. Where trucks carry many
+ * shipments, only those with a good arc to another truck of the region are set
+ * free, which keeps the loads short whatever the problem.
+ */
+#include <math.h>
+
+#include "region.h"
+
+/* A region has at least one truck for so many shipments, if it can. */
+#define SHIPMENTS_PER_TRUCK 6
+
+/* The most that are looked at, of one fleet's arcs or one shipment's. */
+#define ARCS_SAMPLED 200
+
+#define EMPTY_TRUCKS_PER_FLEET 3
+
+Surveyor
+surveyor_create(Worker *worker, const Model *model)
+{
+	return (Surveyor){ARENA_NEW(worker->arena, bool, model->truck_count),
+					  ARENA_NEW(worker->arena, bool, model->shipment_count),
+					  arena_filled(worker->arena, model->fleet_count, ASSIGN_NONE)};
+}
+
+double
+truck_slack(const Draft *draft, const Guide *guide, int truck)
+{
+	double slack =
+		guide->profit[draft->model->truck_fleet[truck]] - draft_truck_value(draft, truck);
+
+	for_each_on_truck (s, draft, truck)
+		slack += guide->price[s];
+	return slack;
+}
+
+double
+region_slack(const Region *region)
+{
+	double slack = 0;
+
+	for (int i = 0; i < region->truck_count; i++)
+		slack += truck_slack(region->draft, region->guide, region->trucks[i]);
+	for (int i = 0; i < region->shipment_count; i++)
+		if (region->draft->truck[region->shipments[i]] == ASSIGN_NONE)
+			slack += region->guide->price[region->shipments[i]];
+	return slack;
+}
+
+typedef struct Growth
+{
+	Worker *worker;
+	Region *region;
+	Random *random;
+	int most_trucks;
+	int capacity; /* of region->shipments */
+} Growth;
+
+static void
+add_shipment(Growth *growth, int shipment)
+{
+	Region *region = growth->region;
+
+	if (region->surveyor->shipment_inside[shipment])
+		return;
+	if (region->shipment_count == growth->capacity)
+	{
+		growth->capacity = 2 * growth->capacity + 64;
+		region->shipments = ARENA_GROW(growth->worker->arena, int, region->shipments,
+									   region->shipment_count, growth->capacity);
+	}
+	region->surveyor->shipment_inside[shipment] = true;
+	region->shipments[region->shipment_count++] = shipment;
+}
+
+static void
+add_truck(Growth *growth, int truck)
+{
+	Region *region = growth->region;
+
+	if (region->surveyor->truck_inside[truck] || region->truck_count == growth->most_trucks)
+		return;
+	region->surveyor->truck_inside[truck] = true;
+	region->trucks[region->truck_count++] = truck;
+	for_each_on_truck (s, region->draft, truck)
+		add_shipment(growth, s);
+}
+
+/* When the region first meets a fleet: who is waiting for it, and some of its empty trucks. */
+static void
+visit_fleet(Growth *growth, int f)
+{
+	const Draft *draft = growth->region->draft;
+	const Model *model = draft->model;
+	const Fleet *fleet = &model->fleets[f];
+	int arcs = fleet_arc_count(model, f);
+	int looks = MIN_OF(arcs, fleet->count > 1 ? 10 * ARCS_SAMPLED : ARCS_SAMPLED);
+	int arc = random_below(growth->random, arcs);
+	int truck = random_below(growth->random, fleet->count);
+	int empty = 0;
+
+	growth->region->surveyor->local_fleet[f] = 0;
+	for (int i = 0; i < looks; i++, arc = (arc + arcs / looks) % arcs)
+	{
+		int s = model->arcs[model->fleet_arcs[model->fleet_arc_start[f] + arc]].shipment;
+
+		if (draft->truck[s] == ASSIGN_NONE)
+			add_shipment(growth, s);
+	}
+	for (int i = 0; fleet->count > 1 && i < fleet->count && empty < EMPTY_TRUCKS_PER_FLEET; i++)
+	{
+		truck = truck + 1 < fleet->count ? truck + 1 : 0;
+		if (draft->first[fleet->first_truck + truck] != ASSIGN_NONE)
+			continue;
+		add_truck(growth, fleet->first_truck + truck);
+		empty++;
+	}
+	worker_spend(growth->worker, 10 + 4 * (int64_t) looks + fleet->count / 2);
+}
+
+static void
+enter(Growth *growth, int truck)
+{
+	int fleet = growth->region->draft->model->truck_fleet[truck];
+
+	add_truck(growth, truck);
+	if (growth->region->surveyor->local_fleet[fleet] == ASSIGN_NONE &&
+		growth->region->surveyor->truck_inside[truck])
+		visit_fleet(growth, fleet);
+}
+
+/* Of a fleet of several, a loaded truck, by preference one with much slack. */
+static int
+pick_truck(const Growth *growth, int f)
+{
+	const Region *region = growth->region;
+	const Model *model = region->draft->model;
+	int best = model->fleets[f].first_truck;
+	double most = -INFINITY;
+	int draws = model->fleets[f].count == 1 ? 0 : random_below(growth->random, 4) > 0 ? 1 : 12;
+
+	for (int i = 0; i < draws; i++)
+	{
+		int arc =
+			model->fleet_arc_start[f] + random_below(growth->random, fleet_arc_count(model, f));
+		int truck = region->draft->truck[model->arcs[model->fleet_arcs[arc]].shipment];
+
+		if (truck == ASSIGN_NONE ||
+			(model->truck_fleet[truck] != f && model->fleets[model->truck_fleet[truck]].count == 1))
+			truck =
+				model->fleets[f].first_truck + random_below(growth->random, model->fleets[f].count);
+		if (!region->surveyor->truck_inside[truck] &&
+			truck_slack(region->draft, region->guide, truck) > most)
+		{
+			most = truck_slack(region->draft, region->guide, truck);
+			best = truck;
+		}
+	}
+	return best;
+}
+
+/* A truck outside that a shipment inside would like, or the other way round; or ASSIGN_NONE. */
+static int
+pick_neighbour(const Growth *growth)
+{
+	const Region *region = growth->region;
+	const Model *model = region->draft->model;
+	double least = INFINITY;
+	int best = ASSIGN_NONE;
+
+	for (int draw = 0, found = 0; draw < 100 && found < 4; draw++)
+	{
+		int arc;
+		int truck;
+
+		if (draw % 2 == 0 && region->shipment_count > 0)
+		{
+			int s = region->shipments[random_below(growth->random, region->shipment_count)];
+
+			arc = model->arc_start[s] +
+				  random_below(growth->random, model->arc_start[s + 1] - model->arc_start[s]);
+			truck = pick_truck(growth, model->arcs[arc].fleet);
+		}
+		else
+		{
+			int f =
+				model->truck_fleet[region
+									   ->trucks[random_below(growth->random, region->truck_count)]];
+
+			if (model->fleets[f].count > 1 && region->shipment_count > 0)
+				continue;
+			arc = model->fleet_arcs[model->fleet_arc_start[f] +
+									random_below(growth->random, fleet_arc_count(model, f))];
+			truck = region->draft->truck[model->arcs[arc].shipment];
+		}
+		worker_spend(growth->worker, 15);
+		if (truck == ASSIGN_NONE || region->surveyor->truck_inside[truck] ||
+			region->guide->regret[arc] == INFINITY)
+			continue;
+		found++;
+		if (region->guide->regret[arc] < least)
+		{
+			least = region->guide->regret[arc];
+			best = truck;
+		}
+	}
+	return best;
+}
+
+/* What it would lose by its best move within the region, or by staying out. */
+static double
+reluctance(const Region *region, int s)
+{
+	const Draft *draft = region->draft;
+	const Model *model = draft->model;
+	const double *regret = region->guide->regret;
+	bool placed = draft->truck[s] != ASSIGN_NONE;
+	double least = placed ? region->guide->price[s] : INFINITY;
+
+	for (int a = model->arc_start[s]; a < model->arc_start[s + 1]; a++)
+	{
+		int f = model->arcs[a].fleet;
+
+		if (region->surveyor->local_fleet[f] != ASSIGN_NONE &&
+			(!placed || a != draft->arc[s] || model->fleets[f].count > 1))
+			least = MIN_OF(least, regret[a]);
+	}
+	return least - (placed ? regret[draft->arc[s]] : region->guide->price[s]);
+}
+
+/* Keeps the least reluctant, with enough noise that each gets its turn. */
+static void
+keep_most_mobile(Growth *growth, int size)
+{
+	Region *region = growth->region;
+	const Model *model = region->draft->model;
+	int count = region->shipment_count;
+	SortEntry *order = ARENA_RAW(growth->worker->arena, SortEntry, count);
+
+	random_shuffle(growth->random, region->shipments, count);
+	for (int i = 0; i < count; i++)
+	{
+		int s = region->shipments[i];
+
+		order[i] = (SortEntry){sort_key(reluctance(region, s)), s};
+		worker_spend(growth->worker, 10 + 2 * (model->arc_start[s + 1] - model->arc_start[s]));
+	}
+	sort_entries(growth->worker, order, count);
+	for (int i = 0; i < count; i++)
+	{
+		double luck = random_unit(growth->random);
+
+		order[i].key = sort_key((i + 0.3 * size) * (0.1 + luck));
+	}
+	sort_entries(growth->worker, order, count);
+	for (int i = 0; i < count; i++)
+		region->shipments[i] = order[i].index;
+	for (int i = size; i < count; i++)
+		region->surveyor->shipment_inside[region->shipments[i]] = false;
+	region->shipment_count = size;
+}
+
+void
+region_grow(Worker *worker, Region *region, int truck, int size, Random *random)
+{
+	Growth growth = {worker, region, random, 2 * size, 0};
+	int placed = 0;
+
+	region->trucks = ARENA_RAW(worker->arena, int, growth.most_trucks);
+	while (truck != ASSIGN_NONE && region->truck_count < growth.most_trucks)
+	{
+		enter(&growth, truck);
+		for_each_on_truck (s, region->draft, truck)
+			placed++;
+		if (placed >= size && region->truck_count * SHIPMENTS_PER_TRUCK >= size)
+			break;
+		truck = pick_neighbour(&growth);
+	}
+	size = MIN_OF(size, (int) (region->truck_count * (6 + size / 30.0)));
+	if (region->shipment_count > size + size / 2)
+		keep_most_mobile(&growth, placed > size + size / 2 ? size : size + size / 2);
+}

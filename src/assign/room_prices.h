@@ -1,0 +1,28 @@
+/*
+ * room_prices.h
+ *	  A quick first set of prices, and a first bound.
+ */
+#ifndef CAA_ROOM_PRICES_H
+#define CAA_ROOM_PRICES_H
+
+#include "model.h"
+
+/* What prices say about a model, whichever way they were found. */
+typedef struct Guide
+{
+	double *price;  /* by shipment */
+	double *profit; /* by fleet: the most that one truck makes at those prices */
+	double *regret; /* by arc: about what a plan loses by it */
+	double bound;
+} Guide;
+
+extern Guide guide_create(Arena *arena, const Model *model);
+
+/* Of a shipment's arcs, the one of least regret. */
+extern int guide_best_arc(const Guide *guide, const Model *model, int shipment);
+
+/* Fills in a guide's arrays, cooling from one temperature to the other. */
+extern void price_room(Worker *worker, const Model *model, double hottest, double coldest,
+					   int sweeps, Guide *guide);
+
+#endif /* CAA_ROOM_PRICES_H */

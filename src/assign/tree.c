@@ -1,0 +1,455 @@
+/*
+ * tree.c
+ *	  Branch and bound that splits whenever it can.
+ *
+ * At each node the prices are improved, and every load whose slack exceeds the
+ * gap is struck out. What remains often falls apart, and each part then has a
+ * smaller gap of its own, which strikes out more. Every node is a compact pool,
+ * so the deep ones, which are most, cost little.
+ */
+#include <math.h>
+#include <string.h>
+
+#include "pool_split.h"
+#include "tree.h"
+
+/* The temperature is held below this share of the gap per truck. */
+#define BLUR_SHARE 0.3
+#define NODE_SWEEPS 4
+#define NODE_ROUNDS 4
+
+/* These keep the stack and the pools along one path small. */
+#define DEEPEST 600
+#define MOST_MEMBERS_HELD 6000000
+
+typedef struct Path
+{
+	Worker *worker;
+	const TreeLimits *limits;
+	int64_t deadline;
+	int depth;
+	int64_t members_held;
+	double temperature;
+} Path;
+
+typedef struct Node
+{
+	Path path;
+	const Pool *pool;
+	double *price;
+	double *slack;
+	double *share;
+	double bound; /* not rounded to the value step */
+	double trucks;
+	Selection *best;
+} Node;
+
+static double explore(Path path, const Pool *pool, double *price, Selection *best);
+
+static double
+rounded_bound(const TreeLimits *limits, double bound)
+{
+	double step = limits->value_step;
+
+	return step > 0 ? floor((bound + limits->noise) / step) * step : bound;
+}
+
+/* The least value of a plan that would count as better. */
+static double
+wanted_value(const Node *node)
+{
+	const TreeLimits *limits = node->path.limits;
+	double tolerance = MAX_OF(limits->tolerance * node->trucks, limits->noise);
+
+	return node->best->value + MAX_OF(tolerance, limits->value_step - 2 * limits->noise);
+}
+
+static void
+adopt(Selection *best, const Selection *found, int loads)
+{
+	memcpy(best->chosen, found->chosen, loads * sizeof(bool));
+	best->value = found->value;
+	best->known = true;
+}
+
+/* ---- Parts ---- */
+
+/* The parts of a split, each with the plan that it has or the value that it must beat. */
+typedef struct Parts
+{
+	Path path;
+	const Split *split;
+	bool *chosen;
+	double *value;
+	double *bound;
+	int64_t allowance;
+	int64_t members;
+} Parts;
+
+/* Returns whether the part has a plan. */
+static bool
+explore_part(Path path, const Parts *parts, int i, bool known)
+{
+	Arena *arena = path.worker->arena;
+	ArenaMark mark = arena_mark(arena);
+	Piece piece = split_piece(path.worker, parts->split, &parts->split->parts[i]);
+	int loads = piece.pool.load_count;
+	Selection best = {ARENA_NEW(arena, bool, loads), parts->value[i], known};
+
+	for (int k = 0; known && k < loads; k++)
+		best.chosen[k] = parts->chosen[piece.origin[k]];
+	parts->bound[i] = fmin(parts->bound[i], explore(path, &piece.pool, piece.price, &best));
+	parts->bound[i] = fmax(parts->bound[i], best.value);
+	parts->value[i] = best.value;
+	for (int k = 0; best.known && k < loads; k++)
+		parts->chosen[piece.origin[k]] = best.chosen[k];
+	arena_release(arena, mark);
+	return best.known;
+}
+
+static Parts
+parts_create(const Node *node, const Split *split)
+{
+	Arena *arena = node->path.worker->arena;
+	Parts parts = {node->path,
+				   split,
+				   ARENA_NEW(arena, bool, node->pool->load_count),
+				   ARENA_NEW(arena, double, split->part_count),
+				   ARENA_RAW(arena, double, split->part_count),
+				   node->path.deadline - worker_work(node->path.worker),
+				   0};
+
+	for (int i = 0; i < split->settled_count; i++)
+		parts.chosen[split->settled[i]] = true;
+	for (int i = 0; i < split->part_count; i++)
+	{
+		parts.bound[i] = rounded_bound(node->path.limits, split->parts[i].bound);
+		parts.members += split->parts[i].member_count;
+	}
+	return parts;
+}
+
+static double
+sum_of(const double *values, int count)
+{
+	double sum = 0;
+
+	for (int i = 0; i < count; i++)
+		sum += values[i];
+	return sum;
+}
+
+/* With no plan in hand, each part must make up for what the others can reach at best. */
+static double
+solve_parts_in_turn(Node *node, const Split *split, int fixed_load)
+{
+	Parts parts = parts_create(node, split);
+	Selection found = {parts.chosen, split->settled_value, true};
+	double bound;
+	double reach;
+
+	if (fixed_load >= 0)
+	{
+		parts.chosen[fixed_load] = true;
+		found.value += node->pool->value[fixed_load];
+	}
+	reach = bound = found.value + sum_of(parts.bound, split->part_count);
+	for (int i = 0; i < split->part_count && found.known; i++)
+	{
+		double promised = parts.bound[i];
+
+		if (reach < wanted_value(node))
+			return bound;
+		parts.value[i] = node->best->value - (reach - promised);
+		found.known = explore_part(node->path, &parts, i, false);
+		found.value += parts.value[i];
+		reach -= promised - parts.value[i];
+		bound -= promised - parts.bound[i];
+	}
+	if (found.known && found.value > node->best->value + node->path.limits->noise)
+		adopt(node->best, &found, node->pool->load_count);
+	return bound;
+}
+
+static void
+improve_part(Worker *worker, int task, void *arg)
+{
+	const Parts *parts = arg;
+	int i = parts->split->part_count - 1 - task;
+	const Part *part = &parts->split->parts[i];
+	double share = (double) part->member_count / (double) parts->members;
+	Path path = parts->path;
+
+	path.worker = worker;
+	path.deadline = worker_work(worker) + (int64_t) (sqrt(share) * (double) parts->allowance);
+	if (parts->bound[i] > parts->value[i] + path.limits->noise)
+		explore_part(path, parts, i, true);
+	else
+		parts->bound[i] = parts->value[i];
+}
+
+/* A plan in hand gives each part its own, so they are independent. */
+static double
+improve_parts(Node *node, const Split *split)
+{
+	Parts parts = parts_create(node, split);
+	Selection found = {parts.chosen, split->settled_value, true};
+
+	for (int i = 0; i < split->part_count; i++)
+		for (int f = 0; f < split->parts[i].fleet_count; f++)
+			for_each_load (k, node->pool, split->parts[i].fleets[f])
+			{
+				parts.chosen[k] = node->best->chosen[k];
+				parts.value[i] += parts.chosen[k] ? node->pool->value[k] : 0;
+			}
+	worker_parallel(node->path.worker, split->part_count, improve_part, &parts);
+	found.value += sum_of(parts.value, split->part_count);
+	if (found.value > node->best->value + node->path.limits->noise)
+		adopt(node->best, &found, node->pool->load_count);
+	return split->settled_value + sum_of(parts.bound, split->part_count);
+}
+
+/* ---- Branching ---- */
+
+/* The loads that a plan of at least this value could hold. */
+static bool *
+loads_within(const Node *node, double value)
+{
+	bool *alive = ARENA_RAW(node->path.worker->arena, bool, node->pool->load_count);
+	double gap = node->bound - value + node->path.limits->noise;
+
+	for (int k = 0; k < node->pool->load_count; k++)
+		alive[k] = node->slack[k] <= gap;
+	return alive;
+}
+
+/* Branch on whether a single truck takes a shipment, or else on whether a load is used. */
+typedef struct Question
+{
+	int shipment;
+	const Claim *claim;
+	int load;
+	int fleet;
+	bool likely;
+	double merit;
+} Question;
+
+static void
+weigh_claims(const Node *node, const bool *alive, Random *random, Question *question)
+{
+	const Pool *pool = node->pool;
+
+	for (int s = 0; s < pool->shipment_count; s++)
+	{
+		double weight = 1 > 0 ? (node->price[s] + node->path.temperature) : 1;
+		weight *= 1 + 0.3 * random_unit(random);
+
+		for_each_claim (claim, pool, s)
+		{
+			double share = 0;
+			double merit;
+
+			if (pool->trucks[claim->fleet] > 1)
+				continue;
+			for_each_holder (load, pool, claim)
+				share += node->share[*load];
+			merit = weight * (1 - share) * share;
+			for (int i = 0; i < 1; i++)
+				merit *= share;
+			if (merit > question->merit && share > 1e-3 && share < 1 - 1e-3)
+				*question = (Question){s, claim, -1, claim->fleet, share >= 0.3, merit};
+		}
+	}
+	(void) alive;
+}
+
+static Question
+choose_question(const Node *node, const bool *alive)
+{
+	const Pool *pool = node->pool;
+	Random random = random_stream(node->path.limits->seed, pool_member_count(pool));
+	Question question = {-1, NULL, -1, -1, true, 0};
+
+	if (1)
+		weigh_claims(node, alive, &random, &question);
+	worker_spend(node->path.worker, 20 + 2 * (int64_t) pool_member_count(pool));
+	if (question.claim != NULL)
+		return question;
+	question.merit = -1;
+	for (int f = 0; f < pool->fleet_count; f++)
+		for_each_load (k, pool, f)
+			if (alive[k] && pool_load_length(pool, k) > 0 && node->share[k] > question.merit)
+				question = (Question){-1, NULL, k, f, true, node->share[k]};
+	return question;
+}
+
+static void
+strike_holders(const Pool *pool, const Claim *claim, bool *alive)
+{
+	for_each_holder (load, pool, claim)
+		alive[*load] = false;
+}
+
+/* Strikes out what the answer forbids. Returns the load that it fixes, or -1. */
+static int
+answer(const Node *node, const Question *question, bool yes, bool *alive)
+{
+	const Pool *pool = node->pool;
+
+	if (!yes && question->claim != NULL)
+		strike_holders(pool, question->claim, alive);
+	else if (!yes)
+		alive[question->load] = false;
+	else if (question->claim != NULL)
+	{
+		const int *holder = &pool->holders[question->claim[-1].end];
+		const int *end = &pool->holders[question->claim->end];
+
+		for_each_load (k, pool, question->fleet)
+			if (holder < end && *holder == k)
+				holder++;
+			else
+				alive[k] = false;
+		for_each_claim (claim, pool, question->shipment)
+			if (claim != question->claim)
+				strike_holders(pool, claim, alive);
+	}
+	else
+	{
+		for_each_member (s, pool, question->load)
+			for_each_claim (claim, pool, *s)
+				strike_holders(pool, claim, alive);
+		return question->load;
+	}
+	return -1;
+}
+
+/* A NULL question leaves only the slacks to narrow things down. */
+static double
+explore_branch(Node *node, const Question *question, bool yes)
+{
+	const Pool *pool = node->pool;
+	Worker *worker = node->path.worker;
+	ArenaMark mark = arena_mark(worker->arena);
+	double step = node->path.limits->value_step;
+	int *trucks = ARENA_COPY(worker->arena, int, pool->trucks, pool->fleet_count);
+	Split split = {pool, node->price, loads_within(node, node->best->value + step), trucks};
+	int fixed_load = question != NULL ? answer(node, question, yes, split.alive) : -1;
+	double bound = -INFINITY;
+
+	if (fixed_load >= 0)
+		trucks[question->fleet]--;
+	if (pool_split(worker, &split))
+		bound = solve_parts_in_turn(node, &split, fixed_load);
+	arena_release(worker->arena, mark);
+	return bound;
+}
+
+static double
+branch(Node *node)
+{
+	double step = node->path.limits->value_step;
+	Question question = choose_question(node, loads_within(node, node->best->value + step));
+	double first;
+
+	if (question.fleet < 0)
+		return explore_branch(node, NULL, false);
+	first = explore_branch(node, &question, question.likely);
+	if (node->bound < wanted_value(node) || worker_work(node->path.worker) > node->path.deadline)
+		return node->bound;
+	return fmax(first, explore_branch(node, &question, !question.likely));
+}
+
+/* ---- Nodes ---- */
+
+static double
+trucks_in_use(const Pool *pool)
+{
+	double trucks = 0;
+
+	for (int f = 0; f < pool->fleet_count; f++)
+		trucks += pool->trucks[f];
+	return MIN_OF(trucks, MAX_OF(pool->fleet_count, 0.5 * pool->shipment_count));
+}
+
+/* Goes on for as long as the bound falls fast enough to promise a cut. */
+static void
+reprice(Node *node)
+{
+	Worker *worker = node->path.worker;
+	const Pool *pool = node->pool;
+
+	node->bound = pool_bound(worker, pool, node->price, node->slack);
+	for (int round = 0; round < NODE_ROUNDS && node->bound >= wanted_value(node); round++)
+	{
+		double gap = node->bound - node->best->value - node->path.limits->value_step;
+		double before = node->bound;
+		double temperature = node->path.temperature;
+
+		temperature = fmin(temperature, fmax(BLUR_SHARE * gap / node->trucks, 0.5 * temperature));
+		node->path.temperature = fmax(temperature, node->path.limits->noise);
+		memcpy(node->share, node->slack, pool->load_count * sizeof(double));
+		pool_haggle(worker, pool, (Haggle){node->path.temperature, NODE_SWEEPS, 8}, node->price,
+					node->share);
+		node->bound = pool_bound(worker, pool, node->price, node->slack);
+		if (before - node->bound < 0.15 * gap && before >= node->bound)
+			break;
+	}
+}
+
+/* Splits a pool that has a plan, if that makes it much smaller. */
+static bool
+split_around_plan(Node *node, Split *split)
+{
+	const Pool *pool = node->pool;
+
+	*split = (Split){pool, node->price, loads_within(node, node->best->value), pool->trucks};
+	for (int k = 0; k < pool->load_count; k++)
+		split->alive[k] |= node->best->chosen[k];
+	if (!pool_split(node->path.worker, split))
+		return false;
+	return split->part_count != 1 || split->parts[0].load_count < 0.8 * pool->load_count;
+}
+
+static double
+explore(Path path, const Pool *pool, double *price, Selection *best)
+{
+	Arena *arena = path.worker->arena;
+	Node node = {path,
+				 pool,
+				 price,
+				 ARENA_RAW(arena, double, pool->load_count),
+				 ARENA_RAW(arena, double, pool->load_count),
+				 INFINITY,
+				 trucks_in_use(pool),
+				 best};
+	double bound;
+	Split split;
+
+	node.path.depth++;
+	node.path.members_held += pool_member_count(pool);
+	if (worker_work(path.worker) > path.deadline || path.depth > DEEPEST ||
+		path.members_held > MOST_MEMBERS_HELD)
+		return INFINITY;
+	reprice(&node);
+	if (node.bound < wanted_value(&node))
+		bound = node.bound;
+	else if (best->known && split_around_plan(&node, &split))
+		bound = improve_parts(&node, &split);
+	else
+		bound = branch(&node);
+	return fmax(best->value, rounded_bound(path.limits, fmin(bound, node.bound)));
+}
+
+double
+tree_search(Worker *worker, const Pool *pool, const double *price, double temperature,
+			const TreeLimits *limits, Selection *best)
+{
+	ArenaMark mark = arena_mark(worker->arena);
+	Path path = {worker, limits, worker_work(worker) + limits->allowance, 0, 0, temperature};
+	double bound =
+		explore(path, pool, ARENA_COPY(worker->arena, double, price, pool->shipment_count), best);
+
+	arena_release(worker->arena, mark);
+	return bound;
+}

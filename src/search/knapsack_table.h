@@ -1,0 +1,41 @@
+/*
+ * knapsack_table.h
+ *	  Upper bounds on what a partial load can still gain.
+ */
+#ifndef CAA_KNAPSACK_TABLE_H
+#define CAA_KNAPSACK_TABLE_H
+
+#include "caa/knapsack.h"
+
+/* Sizes as whole cells, rounded down so that no load that fits is lost. */
+typedef struct SizeGrid
+{
+	int cells; /* 0 to this many may be taken */
+	int *width;
+	double *profit; /* by item, with the fill reward that rounding took from it */
+	double *reward; /* by cells taken: at least what is left of the fill reward, with the opening */
+} SizeGrid;
+
+/*
+ * Row i, column c: the most that items i and later, and the reward, can add to
+ * a load that has taken c cells. Conflicts are ignored; weight and volume are
+ * not limited but charged for.
+ */
+typedef struct BoundTable
+{
+	double *best;
+	double *profit; /* by item, after the charge */
+	double credit;  /* the charge for all the room */
+} BoundTable;
+
+extern SizeGrid size_grid_create(Worker *worker, const Knapsack *knapsack);
+
+/* With no charge. */
+extern BoundTable bound_table_create(Worker *worker, const Knapsack *knapsack,
+									 const SizeGrid *grid);
+
+/* With a charge that lowers the bound; or "free" itself if its best load fits anyway. */
+extern BoundTable bound_table_charged(Worker *worker, const Knapsack *knapsack,
+									  const SizeGrid *grid, const BoundTable *free);
+
+#endif /* CAA_KNAPSACK_TABLE_H */
