@@ -10,6 +10,11 @@
 #define GA_WORK 200000
 #define MOST_ALTERNATIVES 6
 
+/* What auto did, so that its claims cannot be sound by never being made. */
+static int attempts;
+static int optima_found;
+static int optima_proven;
+
 static int64_t
 ample_work(AssignMethod method)
 {
@@ -48,6 +53,14 @@ compare_with_optimum(uint64_t seed)
 	Run runs[METHODS];
 
 	run_all_methods(runs, &instance, seed, AUTO_WORK, GA_WORK);
+	if (!instance.problem.goal.fill_over_used)
+	{
+		const Run *run = &runs[ASSIGN_AUTO];
+
+		attempts++;
+		optima_found += !oracle_is_better(&instance.problem, optimum, run->value, run->limits.gap);
+		optima_proven += run->status == SOLVE_OPTIMAL;
+	}
 	for (int method = 0; method < METHODS; method++)
 	{
 		expect_sound(&runs[method], optimum);
@@ -59,7 +72,12 @@ compare_with_optimum(uint64_t seed)
 static void
 plans_are_valid_and_bounds_are_true(void **state)
 {
-	for_each_seed(300, compare_with_optimum);
+	if (!for_each_seed(300, compare_with_optimum))
+		return;
+	print_message("auto found %d optima of %d, and proved %d\n", optima_found, attempts,
+				  optima_proven);
+	assert_true(optima_found >= 0.98 * attempts);
+	assert_true(optima_proven >= 0.9 * attempts);
 }
 
 static void

@@ -68,7 +68,8 @@ check_partially_mapped(uint64_t seed)
 static void
 partially_mapped_crossover_follows_its_definition(void **state)
 {
-	for_each_seed(500, check_partially_mapped);
+	if (!for_each_seed(500, check_partially_mapped))
+		return;
 	assert_true(mixed_children > 0);
 }
 

@@ -41,7 +41,7 @@ from_environment(const char *name, uint64_t otherwise)
 	return value != NULL && *value != '\0' ? strtoull(value, NULL, 10) : otherwise;
 }
 
-void
+bool
 for_each_seed(int cases, void (*check)(uint64_t seed))
 {
 	uint64_t first = from_environment("CAA_SEED", 1);
@@ -50,6 +50,7 @@ for_each_seed(int cases, void (*check)(uint64_t seed))
 	for (running_seed = first; running_seed <= last; running_seed++)
 		check(running_seed);
 	running_seed = 0;
+	return first < last;
 }
 
 int

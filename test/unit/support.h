@@ -28,8 +28,9 @@ extern void run_plainly(SolveMain main, void *arg);
 /*
  * Calls "check" for the seeds 1 to "cases". The environment can change that:
  * CAA_CASES=50 runs fifty times as many, and CAA_SEED=7 runs that one alone.
+ * Returns false in that last case, where totals over the cases mean nothing.
  */
-extern void for_each_seed(int cases, void (*check)(uint64_t seed));
+extern bool for_each_seed(int cases, void (*check)(uint64_t seed));
 
 /* A cmocka teardown that names the seed at which for_each_seed() was cut short. */
 extern int report_seed(void **state);
