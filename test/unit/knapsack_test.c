@@ -1,0 +1,122 @@
+/*
+ * knapsack_test.c
+ *	  The shortlist of loads against every subset of the items.
+ */
+#include <math.h>
+
+#include "caa/knapsack.h"
+
+#include "support.h"
+
+#define ITEMS 10
+#define NOISE 1e-9
+
+/* Kinds 1 and 2 conflict, and 3 with itself. */
+static const uint64_t conflict_bits[] = {0, 1 << 2, 1 << 1, 1 << 3};
+static const Conflicts conflicts = {conflict_bits, 1};
+
+/* -INFINITY for a subset that does not fit. */
+static double
+profit_of(const Knapsack *knapsack, int subset)
+{
+	Room used = {0, 0, 0};
+	uint64_t barred = 0;
+	double profit = subset != 0 ? knapsack->opening : 0;
+
+	for (int i = 0; i < knapsack->count; i++)
+	{
+		const KnapsackItem *item = &knapsack->items[i];
+
+		if ((subset >> i & 1) == 0)
+			continue;
+		used = room_plus(used, item->demand);
+		if (!room_holds(knapsack->room, used) || (barred >> item->kind & 1) != 0)
+			return -INFINITY;
+		barred |= conflict_bits[item->kind];
+		profit += item->profit;
+	}
+	return profit + fill_reward(knapsack->fill, used.size);
+}
+
+static void
+draw_items(Random *random, Knapsack *knapsack)
+{
+	int kinds = random_below(random, 2) == 0 ? 1 : 4;
+	int heaviest = random_below(random, 2) == 0 ? 1 : 60;
+
+	for (int i = 0; i < knapsack->count; i++)
+	{
+		KnapsackItem *item = &knapsack->items[i];
+
+		item->demand.size = random_below(random, (int) knapsack->room.size / 2);
+		item->demand.weight = random_below(random, heaviest);
+		item->demand.volume = random_below(random, heaviest);
+		item->profit = random_unit(random) - 0.4;
+		item->kind = random_below(random, kinds);
+		item->name = i;
+	}
+}
+
+static void
+compare_with_subsets(Worker *lead, void *arg)
+{
+	Random *random = arg;
+	Quantity capacity = random_below(random, 2) == 0 ? 34 : 13600001;
+	FillReward fill = {.exponent = 1.19, .capacity = capacity};
+	Knapsack original = {.room = {capacity, 100, 100}, .size_step = 1, .fill = &fill};
+	Shortlist shortlist = {.most = 1 + random_below(random, 8), .window = 0.3};
+	bool listed[1 << ITEMS] = {true};
+	Knapsack knapsack;
+
+	fill.weight = random_below(random, 3);
+	original.conflicts = &conflicts;
+	original.opening = -0.5 * random_below(random, 2);
+	original.count = random_below(random, ITEMS + 1);
+	original.items = ARENA_NEW(lead->arena, KnapsackItem, original.count);
+	draw_items(random, &original);
+	knapsack = original;
+	knapsack.items = ARENA_COPY(lead->arena, KnapsackItem, original.items, original.count);
+	shortlist.allowance = random_below(random, 4) == 0 ? 50 : 100000000;
+	knapsack_shortlist(lead, &knapsack, &shortlist);
+
+	assert_in_range(shortlist.count, 0, shortlist.most);
+	for (int i = 0; i < shortlist.count; i++)
+	{
+		int subset = 0;
+
+		for (int k = 0; k < shortlist.loads[i].count; k++)
+			subset |= 1 << shortlist.loads[i].names[k];
+		assert_false(listed[subset]);
+		listed[subset] = true;
+		assert_near(shortlist.loads[i].profit, profit_of(&original, subset), NOISE);
+	}
+	for (int subset = 0; subset < 1 << original.count; subset++)
+	{
+		double profit = profit_of(&original, subset);
+
+		assert_true(profit <= shortlist.ceiling + NOISE);
+		assert_true(profit <= shortlist.floor + NOISE || listed[subset]);
+	}
+}
+
+static void
+check_seed(uint64_t seed)
+{
+	Random random = random_stream(seed, 0);
+
+	run_plainly(compare_with_subsets, &random);
+}
+
+static void
+the_ceiling_and_the_floor_hold(void **state)
+{
+	for_each_seed(1500, check_seed);
+}
+
+int
+main(void)
+{
+	const struct CMUnitTest tests[] = {SEEDED_TEST(the_ceiling_and_the_floor_hold)};
+
+	return RUN_TESTS(tests);
+}
