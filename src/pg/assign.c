@@ -43,8 +43,8 @@ assign_plan(Driver *driver, const AssignInput *input, const GaSettings *ga)
 	return result->plan;
 }
 
-static void
-return_plan(FunctionCallInfo fcinfo, const AssignInput *input, const int *plan)
+void
+assign_return_plan(FunctionCallInfo fcinfo, const AssignInput *input, const int *plan)
 {
 	const AssignRows *rows = assign_rows_create(input, plan);
 	Output *output = output_begin(fcinfo);
@@ -71,7 +71,7 @@ caa_assign(PG_FUNCTION_ARGS)
 	AssignInput *input = assign_input_read(call, assign_sources(fcinfo, 0));
 
 	assign_input_build(input, goal);
-	return_plan(fcinfo, input, assign_plan(driver, input, &ga));
+	assign_return_plan(fcinfo, input, assign_plan(driver, input, &ga));
 	driver_finish(driver);
 	call_end(call);
 	return (Datum) 0;

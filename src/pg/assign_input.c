@@ -48,6 +48,9 @@ static const ColumnSpec carrier_columns[] = {
 	[CARRIER_KPI] = {"kpi", COLUMN_NUMBER, COLUMN_SIGNED, 0},
 };
 
+const ColumnList assign_shipment_columns = {shipment_columns, lengthof(shipment_columns)};
+const ColumnList assign_carrier_columns = {carrier_columns, lengthof(carrier_columns)};
+
 AssignSources
 assign_sources(FunctionCallInfo fcinfo, int first)
 {
@@ -206,5 +209,10 @@ assign_carrier_id(const AssignInput *input, int carrier)
 char *
 assign_name_list(const AssignInput *input, AssignDictionary dictionary, NameSet set)
 {
-	return name_set_cstring(reader_names(input->reader, dictionary), set);
+	const Names *names = reader_names(input->reader, dictionary);
+
+	/* The goods that stand for rejections come last, and have no names. */
+	while (set.count > 0 && set.names[set.count - 1] >= names_count(names))
+		set.count--;
+	return name_set_cstring(names, set);
 }

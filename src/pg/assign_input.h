@@ -84,6 +84,16 @@ typedef enum CarrierColumn
 	CARRIER_KPI /* COLUMN_NUMBER */
 } CarrierColumn;
 
+typedef struct ColumnList
+{
+	const ColumnSpec *specs;
+	int count;
+} ColumnList;
+
+extern const ColumnList assign_shipment_columns;
+extern const ColumnList assign_carrier_columns;
+extern const ColumnList assign_option_columns;
+
 /* Table names or queries. The last two may be NULL. */
 typedef struct AssignSources
 {
@@ -111,6 +121,7 @@ typedef struct AssignInput
 	AssignProblem problem;
 	int *shipment_of_row; /* or ASSIGN_NONE */
 	int *row_of_shipment;
+	bool *has_rejection; /* by shipment; NULL before assign_reject() */
 } AssignInput;
 
 /* The four arguments from "first" on. */
@@ -146,6 +157,23 @@ extern void assign_warn_of_pins(const AssignInput *input);
 
 /* Returns the plan, and fills in the driver's summary and details. */
 extern const int *assign_plan(Driver *driver, const AssignInput *input, const GaSettings *ga);
+
+/* Makes a plan's rows the result of the function. */
+extern void assign_return_plan(FunctionCallInfo fcinfo, const AssignInput *input, const int *plan);
+
+/* ---- Rejected pairs (assign_rejections.c) ---- */
+
+typedef struct Rejection
+{
+	int row; /* of the shipments */
+	int carrier;
+} Rejection;
+
+/* After assign_input_build(). Sorts the list and drops repeats; returns how many are left. */
+extern int assign_reject(AssignInput *input, Rejection *rejections, int count);
+
+/* Searches a list that assign_reject() has sorted. */
+extern bool assign_is_rejected(const Rejection *rejections, int count, Rejection pair);
 
 /* ---- Why a shipment stayed out (assign_reasons.c) ---- */
 

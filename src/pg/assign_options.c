@@ -26,6 +26,8 @@ static const ColumnSpec option_columns[] = {
 	[OPTION_SIZE] = {"size", COLUMN_DEMAND, 0, 0},
 };
 
+const ColumnList assign_option_columns = {option_columns, lengthof(option_columns)};
+
 void
 assign_read_options(AssignInput *input, AssignSources sources)
 {

@@ -128,6 +128,8 @@ assign_reason_sentence(const AssignInput *input, int shipment, AssignExplanation
 	switch (why.reason)
 	{
 		case ASSIGN_NO_OPTION:
+			if (input->has_rejection != NULL && input->has_rejection[shipment])
+				return pstrdup("No carrier suits it, apart from any that were rejected for it.");
 			return why_no_option(input, freight, why.rule);
 		case ASSIGN_TOO_LARGE:
 			return why_too_large(&input->problem, shipment, why);

@@ -54,11 +54,17 @@ Output *
 output_begin(FunctionCallInfo fcinfo)
 {
 	const ReturnSetInfo *result = (ReturnSetInfo *) fcinfo->resultinfo;
-	Output *output;
 
 	InitMaterializedSRF(fcinfo, 0);
-	output = output_create(result->setDesc);
-	output->store = result->setResult;
+	return output_begin_tuplestore(result->setDesc, result->setResult);
+}
+
+Output *
+output_begin_tuplestore(TupleDesc descriptor, Tuplestorestate *store)
+{
+	Output *output = output_create(descriptor);
+
+	output->store = store;
 	output->row_context =
 		AllocSetContextCreate(CurrentMemoryContext, "caa output", ALLOCSET_DEFAULT_SIZES);
 	output->outer_context = MemoryContextSwitchTo(output->row_context);

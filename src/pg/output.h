@@ -9,12 +9,14 @@
 #define CAA_OUTPUT_H
 
 #include "fmgr.h"
+#include "utils/tuplestore.h"
 
 #include "caa/base.h"
 
 typedef struct Output Output;
 
 extern Output *output_begin(FunctionCallInfo fcinfo);
+extern Output *output_begin_tuplestore(TupleDesc descriptor, Tuplestorestate *store);
 extern void output_end(Output *output);
 
 /* For a function that returns one row, which output_single() builds in the current context. */

@@ -1,0 +1,136 @@
+CREATE FUNCTION caa.create_store(
+    store name,
+    id_type regtype DEFAULT 'text',
+    carrier_id_type regtype DEFAULT NULL,
+    settings jsonb DEFAULT '{}'
+) RETURNS void
+    LANGUAGE plpgsql VOLATILE
+    SET search_path = pg_catalog, pg_temp
+AS $$
+DECLARE
+    latest_format CONSTANT integer := 1;  -- STORE_FORMAT in the library
+    found_format integer := 0;
+    types regtype[] := ARRAY[id_type, coalesce(carrier_id_type, id_type)];
+    found_types regtype[];
+    type regtype;
+    namespace pg_namespace;
+BEGIN
+    IF store IS NULL OR id_type IS NULL OR settings IS NULL THEN
+        RAISE null_value_not_allowed USING MESSAGE = format('argument "%s" must not be NULL',
+            CASE WHEN store IS NULL THEN 'store' WHEN id_type IS NULL THEN 'id_type' ELSE 'settings' END);
+    ELSIF settings <> '{}' THEN
+        RAISE invalid_parameter_value USING MESSAGE = 'caa.create_store has no settings';
+    ELSIF store IN ('', '$user') OR starts_with(store, 'pg_') THEN
+        RAISE invalid_parameter_value USING MESSAGE = format('a store cannot be called "%s"', store);
+    END IF;
+
+    FOREACH type IN ARRAY types LOOP
+        BEGIN
+            IF NOT EXISTS (SELECT FROM pg_type
+                           WHERE oid = type AND typcategory NOT IN ('A', 'C', 'P', 'X')) THEN
+                RAISE datatype_mismatch;
+            END IF;
+            EXECUTE format('SELECT id = id FROM CAST(NULL::text AS %s) AS id ORDER BY id',
+                           format_type(type, -1));
+        EXCEPTION WHEN data_exception OR integrity_constraint_violation
+                    OR syntax_error_or_access_rule_violation THEN
+            RAISE datatype_mismatch USING
+                MESSAGE = format('type %s cannot hold a store''s ids', type),
+                HINT = 'Use a scalar type that sorts and allows NULL, such as text, bigint or uuid.';
+        END;
+    END LOOP;
+
+    SELECT * INTO namespace FROM pg_namespace WHERE nspname = store;
+    IF NOT FOUND THEN
+        EXECUTE format('CREATE SCHEMA %I', store);
+    ELSIF NOT pg_has_role(namespace.nspowner, 'USAGE') THEN
+        RAISE insufficient_privilege USING
+            MESSAGE = format('schema "%s" belongs to role %s', store, namespace.nspowner::regrole);
+    ELSIF to_regclass(format('%I.store_format', store)) IS NOT NULL THEN
+        EXECUTE format('SELECT format FROM %I.store_format', store) INTO STRICT found_format;
+        found_types := ARRAY(SELECT atttypid FROM pg_attribute
+                             WHERE attrelid = format('%I.advice', store)::regclass
+                               AND attname IN ('shipment_id', 'carrier_id') ORDER BY attnum);
+        IF found_format > latest_format THEN
+            RAISE object_not_in_prerequisite_state USING
+                MESSAGE = format('store "%s" has format %s, but this version of caa uses format %s',
+                                 store, found_format, latest_format),
+                HINT = 'Update the extension.';
+        ELSIF types <> found_types AND (id_type <> 'text'::regtype OR carrier_id_type IS NOT NULL) THEN
+            RAISE datatype_mismatch USING
+                MESSAGE = format('store "%s" already exists, with ids of type %s and %s',
+                                 store, found_types[1], found_types[2]);
+        END IF;
+        RAISE NOTICE 'store "%" already exists, with ids of type % and %',
+            store, found_types[1], found_types[2];
+        types := found_types;
+    ELSIF EXISTS (SELECT FROM pg_depend
+                  WHERE refclassid = 'pg_namespace'::regclass AND refobjid = namespace.oid
+                    AND deptype = 'n') THEN
+        RAISE duplicate_schema USING
+            MESSAGE = format('schema "%s" is neither a store nor empty', store),
+            HINT = 'A store needs a schema of its own.';
+    END IF;
+
+    -- A new store and an old one take the same steps. The SET clause puts search_path back.
+    FOR step IN found_format + 1 .. latest_format LOOP
+        PERFORM set_config('search_path', format('%I, pg_temp', store), true);
+        EXECUTE format('SELECT caa.store_format_%s($1, $2)', step) USING types[1], types[2];
+        UPDATE store_format SET format = step;
+    END LOOP;
+    IF found_format < latest_format THEN
+        PERFORM caa.store_comments();
+    END IF;
+END
+$$;
+
+COMMENT ON FUNCTION caa.create_store IS
+    'Creates a schema of ordinary tables and views for advice and decisions, or migrates one.';
+
+CREATE FUNCTION caa.advise(
+    store name,
+    plan text,
+    shipments text,
+    carriers text,
+    options text DEFAULT NULL,
+    conflicts text DEFAULT NULL,
+    objective text DEFAULT 'balanced',
+    time_limit interval DEFAULT NULL,
+    seed bigint DEFAULT 0,
+    method text DEFAULT 'auto',
+    settings jsonb DEFAULT '{}'
+) RETURNS bigint
+    LANGUAGE c VOLATILE
+    AS 'MODULE_PATHNAME', 'caa_advise';
+
+COMMENT ON FUNCTION caa.advise IS
+    'Plans again from a plan''s last advice and its decisions, stores the run, and returns its id.';
+
+CREATE FUNCTION caa.decide(
+    store name,
+    plan text,
+    shipment_id text,
+    decision text,
+    carrier_id text DEFAULT NULL,
+    note text DEFAULT NULL,
+    run_id bigint DEFAULT NULL
+) RETURNS void
+    LANGUAGE c VOLATILE
+    AS 'MODULE_PATHNAME', 'caa_decide';
+
+COMMENT ON FUNCTION caa.decide IS
+    'Records a decision on a shipment''s advice: accept, reject, or release to undo one.';
+
+CREATE FUNCTION caa.replay(store name, run_id bigint) RETURNS SETOF caa.assignment
+    LANGUAGE c VOLATILE
+    AS 'MODULE_PATHNAME', 'caa_replay';
+
+COMMENT ON FUNCTION caa.replay IS
+    'Solves a stored run again from its stored input, and fails unless the plan is the same.';
+
+CREATE FUNCTION caa.prune(store name, older_than interval) RETURNS bigint
+    LANGUAGE c VOLATILE
+    AS 'MODULE_PATHNAME', 'caa_prune';
+
+COMMENT ON FUNCTION caa.prune IS
+    'Deletes old runs and decisions, but no latest run or decision in force. Counts the runs.';

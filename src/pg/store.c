@@ -1,0 +1,216 @@
+/*
+ * store.c
+ *	  Finds a store, and runs SQL on it.
+ */
+#include "postgres.h"
+
+#include "catalog/namespace.h"
+#include "executor/spi.h"
+#include "miscadmin.h"
+#include "utils/builtins.h"
+#include "utils/guc.h"
+#include "utils/lsyscache.h"
+#include "utils/snapmgr.h"
+#include "utils/tuplestore.h"
+
+#include "store.h"
+
+#define MAX_PARAMETERS 16
+
+static void
+check_format(const Store *store)
+{
+	StoreRows rows = store_query(store, "SELECT format FROM {store}.store_format", NULL);
+	int format = rows.count == 1 ? (int) store_bigint(rows, 0, 0) : 0;
+
+	if (format != STORE_FORMAT)
+		ereport(ERROR, errcode(ERRCODE_OBJECT_NOT_IN_PREREQUISITE_STATE),
+				errmsg("store \"%s\" has format %d, but this version of caa uses format %d",
+					   store->name, format, STORE_FORMAT),
+				format < STORE_FORMAT ? errhint("Have its owner migrate it with caa.create_store.")
+									  : errhint("Update the extension."));
+}
+
+static Oid
+column_type(Oid relation, const char *column)
+{
+	return get_atttype(relation, get_attnum(relation, column));
+}
+
+Store *
+store_open(Call *call, FunctionCallInfo fcinfo)
+{
+	const char *name = NameStr(*DatumGetName(argument_required(fcinfo, 0, "store")));
+	Oid schema = get_namespace_oid(name, true);
+	Oid advice = get_relname_relid("advice", schema);
+	Store *store = CALL_NEW(call, Store, 1);
+
+	*store = (Store){.call = call,
+					 .name = name,
+					 .shipment_id_type = column_type(advice, "shipment_id"),
+					 .carrier_id_type = column_type(advice, "carrier_id")};
+	if (!OidIsValid(get_relname_relid("store_format", schema)) ||
+		!OidIsValid(store->shipment_id_type) || !OidIsValid(store->carrier_id_type))
+		ereport(ERROR, errcode(ERRCODE_UNDEFINED_SCHEMA),
+				errmsg("store \"%s\" does not exist", name),
+				errhint("Make it with caa.create_store. Its name is taken as it is written, "
+						"without double quotes."));
+	(void) LookupExplicitNamespace(name, false); /* for its check of the privilege */
+	check_format(store);
+	return store;
+}
+
+void
+store_close(Store *store)
+{
+	ListCell *cell;
+
+	foreach(cell, store->staged) tuplestore_end(((EphemeralNamedRelation) lfirst(cell))->reldata);
+	store->staged = NIL;
+}
+
+/* ---- Queries ---- */
+
+Parameter
+parameter_pointer(Oid type, const void *value)
+{
+	return (Parameter){type, PointerGetDatum(value), value == NULL};
+}
+
+Parameter
+parameter_text(const char *value)
+{
+	return parameter_pointer(TEXTOID, value != NULL ? cstring_to_text(value) : NULL);
+}
+
+int64
+store_bigint(StoreRows rows, int row, int column)
+{
+	return pg_strtoint64(store_value(rows, row, column));
+}
+
+static bool
+skip_word(const char **next, const char *word)
+{
+	if (strncmp(*next, word, strlen(word)) != 0)
+		return false;
+	*next += strlen(word);
+	return true;
+}
+
+/* With its schema, and without the length of 1 that a bare "character" would have. */
+static char *
+type_name(Oid type)
+{
+	return format_type_extended(type, -1, FORMAT_TYPE_TYPEMOD_GIVEN | FORMAT_TYPE_FORCE_QUALIFY);
+}
+
+char *
+store_sql(const Store *store, const char *sql)
+{
+	StringInfoData result;
+
+	initStringInfo(&result);
+	while (*sql != '\0')
+	{
+		if (skip_word(&sql, "{store}"))
+			appendStringInfoString(&result, quote_identifier(store->name));
+		else if (skip_word(&sql, "{shipment_id}"))
+			appendStringInfoString(&result, type_name(store->shipment_id_type));
+		else if (skip_word(&sql, "{carrier_id}"))
+			appendStringInfoString(&result, type_name(store->carrier_id_type));
+		else
+			appendStringInfoChar(&result, *sql++);
+	}
+	return result.data;
+}
+
+int
+store_fix_search_path(void)
+{
+	int nest_level = NewGUCNestLevel();
+
+	set_config_option("search_path", "pg_catalog, pg_temp", PGC_USERSET, PGC_S_SESSION,
+					  GUC_ACTION_SAVE, true, 0, false);
+	return nest_level;
+}
+
+static void
+execute(const char *sql, const Parameter *parameters)
+{
+	Oid types[MAX_PARAMETERS];
+	Datum values[MAX_PARAMETERS];
+	char nulls[MAX_PARAMETERS];
+	int count = 0;
+	int status;
+
+	for (; parameters != NULL && OidIsValid(parameters[count].type); count++)
+	{
+		Assert(count < MAX_PARAMETERS);
+		types[count] = parameters[count].type;
+		values[count] = parameters[count].value;
+		nulls[count] = parameters[count].is_null ? 'n' : ' ';
+	}
+	status = SPI_execute_snapshot(SPI_prepare(sql, count, types), values, nulls,
+								  GetActiveSnapshot(), InvalidSnapshot, false, true, 0);
+	if (status < 0)
+		elog(ERROR, "SPI_execute_snapshot failed: %s", SPI_result_code_string(status));
+}
+
+static StoreRows
+copy_rows(Call *call, const SPITupleTable *table)
+{
+	MemoryContext previous = MemoryContextSwitchTo(call->context);
+	StoreRows rows = {(int) table->numvals, table->tupdesc->natts, NULL};
+	char **next = CALL_NEW(call, char *, table->numvals *rows.width);
+
+	rows.values = next;
+	for (int row = 0; row < rows.count; row++)
+	{
+		for (int column = 1; column <= rows.width; column++)
+			*next++ = SPI_getvalue(table->vals[row], table->tupdesc, column);
+		CHECK_FOR_INTERRUPTS();
+	}
+	call_check_memory(call, 0);
+	MemoryContextSwitchTo(previous);
+	return rows;
+}
+
+StoreRows
+store_query(const Store *store, const char *sql, const Parameter *parameters)
+{
+	int nest_level = store_fix_search_path();
+	StoreRows rows = {0};
+	ListCell *cell;
+
+	SPI_connect();
+	foreach(cell, store->staged) SPI_register_relation(lfirst(cell));
+	execute(store_sql(store, sql), parameters);
+	if (SPI_tuptable != NULL)
+		rows = copy_rows(store->call, SPI_tuptable);
+	SPI_finish();
+	AtEOXact_GUC(true, nest_level);
+	return rows;
+}
+
+/* ---- Rows on their way in ---- */
+
+Output *
+store_stage(Store *store, const char *name, const StagedColumn *columns)
+{
+	EphemeralNamedRelation relation = CALL_NEW(store->call, EphemeralNamedRelationData, 1);
+	TupleDesc descriptor;
+	int count = 0;
+
+	while (columns[count].name != NULL)
+		count++;
+	descriptor = CreateTemplateTupleDesc(count);
+	for (int i = 0; i < count; i++)
+		TupleDescInitEntry(descriptor, (AttrNumber) (i + 1), columns[i].name, columns[i].type, -1,
+						   0);
+	relation->md = (EphemeralNamedRelationMetadataData){
+		.name = pstrdup(name), .tupdesc = descriptor, .enrtype = ENR_NAMED_TUPLESTORE};
+	relation->reldata = tuplestore_begin_heap(false, false, work_mem);
+	store->staged = lappend(store->staged, relation);
+	return output_begin_tuplestore(descriptor, relation->reldata);
+}
