@@ -3,7 +3,8 @@
 
 export PG_CONFIG
 
-DEMO = psql -Xq -v ON_ERROR_STOP=1 -P pager=off -f examples/load.sql -f examples/demo.sql
+DEMO = psql -Xq -v ON_ERROR_STOP=1 -P pager=off -f examples/load.sql -f examples/demo.sql \
+	-f examples/demo_tower.sql
 
 .PHONY: test demo psql bench lint print-cflags
 
