@@ -68,11 +68,12 @@ SELECT decide(3, 'accept');
 
 -- The same rules bind a plain INSERT.
 \set insert 'INSERT INTO tower.decision (plan, run_id, shipment_id, carrier_id, decision'
-:insert) VALUES ('p', 1, 2, 'B', 'reject');
+:insert, company) VALUES ('p', 1, 2, 'B', 'reject', 'other');
 :insert) VALUES ('p', 1, 2, 'B', 'release');
-:insert) VALUES ('p', 1, 1, 'B', 'accept');
-:insert) VALUES ('p', 7, 1, 'A', 'accept');
-:insert, by_planner) VALUES ('p', 1, 1, 'A', 'accept', true);
+:insert, company) VALUES ('p', 1, 1, 'B', 'accept', 'haul');
+:insert, company) VALUES ('p', 1, 1, 'A', 'accept', 'other');
+:insert, company) VALUES ('p', 7, 1, 'A', 'accept', 'haul');
+:insert, company, by_planner) VALUES ('p', 1, 1, 'A', 'accept', 'haul', true);
 :insert, decided_by) VALUES ('p', 1, 1, 'A', 'accept', 'regress_planner');
 :insert, decided_at) VALUES ('p', 1, 1, 'A', 'accept', '2000-01-01');
 DELETE FROM tower.decision;
@@ -91,7 +92,7 @@ SELECT decide(1, 'reject', 'A');
 SET ROLE regress_clerk;
 SELECT decide(1, 'accept');
 SELECT decide(1, 'release');
-:insert) VALUES ('p', 1, 1, 'A', 'release'), ('p', 1, 1, 'A', 'accept');
+:insert, company) VALUES ('p', 1, 1, 'A', 'release', NULL), ('p', 1, 1, 'A', 'accept', 'haul');
 SELECT state FROM tower.my_advice WHERE shipment_id = 1;
 SET ROLE regress_haul;
 SELECT decide(4, 'reject');
@@ -99,6 +100,7 @@ SELECT decide(4, 'release');
 RESET ROLE;
 SELECT caa.advise('tower', 'p', 'freight', 'fleet');
 SELECT carrier_id, state FROM tower.current_advice WHERE shipment_id = 1;
+SELECT cause FROM tower.decision_lapse;
 
 -- A planner overrides, even a rejection, and the row changes hands at once.
 SET ROLE regress_planner;

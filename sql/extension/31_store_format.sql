@@ -108,6 +108,7 @@ BEGIN
             note text,
             decided_at timestamptz NOT NULL DEFAULT clock_timestamp(),
             decided_by name NOT NULL DEFAULT CURRENT_USER,
+            company text,
             by_planner boolean NOT NULL DEFAULT false,
             decision_id bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
             CHECK (carrier_id IS NOT NULL OR decision = 'release')
@@ -163,7 +164,9 @@ BEGIN
            CASE WHEN held.as_advised THEN a.carrier_fill END AS carrier_fill,
            CASE WHEN held.as_advised THEN a.reason END AS reason,
            CASE WHEN held.as_advised THEN a.detail END AS detail,
-           a.shipper, c.company, r.created_at AS advised_at,
+           a.shipper,
+           CASE WHEN held.as_advised THEN a.company ELSE d.company END AS company,
+           r.created_at AS advised_at,
            CASE WHEN d.decision = 'accept' THEN 'accepted'
                 WHEN d.decision = 'reject' THEN 'rejected'
                 WHEN a.carrier_id IS NULL THEN 'unassigned'
@@ -173,7 +176,7 @@ BEGIN
     JOIN run AS r ON r.run_id = p.run_id
     JOIN advice AS a ON a.run_id = p.run_id
     LEFT JOIN LATERAL (
-        SELECT f.decision, f.carrier_id
+        SELECT f.decision, f.carrier_id, f.company
         FROM decision_in_force AS f
         WHERE f.plan = p.plan AND f.shipment_id = a.shipment_id
           AND (f.decision = 'accept' OR f.carrier_id = a.carrier_id)
@@ -182,8 +185,7 @@ BEGIN
         LIMIT 1) AS d ON true
     CROSS JOIN LATERAL (
         SELECT coalesce(d.carrier_id, a.carrier_id) AS carrier_id,
-               d.carrier_id IS NULL OR d.carrier_id = a.carrier_id AS as_advised) AS held
-    LEFT JOIN run_carrier AS c ON c.run_id = p.run_id AND c.carrier_id = held.carrier_id;
+               d.carrier_id IS NULL OR d.carrier_id = a.carrier_id AS as_advised) AS held;
 
     CREATE VIEW carrier_load AS
     SELECT p.plan, c.* FROM plan AS p JOIN run_carrier AS c ON c.run_id = p.run_id;
@@ -238,14 +240,16 @@ BEGIN
             SELECT FROM my_advice AS a
             WHERE a.plan = decision.plan AND a.shipment_id = decision.shipment_id
               AND a.run_id = decision.run_id
-              AND (a.carrier_id = decision.carrier_id OR decision.decision = 'release')
+              AND (a.carrier_id = decision.carrier_id
+                   AND a.company IS NOT DISTINCT FROM decision.company
+                   OR decision.decision = 'release' AND decision.company IS NULL)
             OFFSET 0)));
     CREATE POLICY audit ON decision FOR SELECT USING (NOT EXISTS (SELECT FROM my_party));
     CREATE POLICY prune ON decision FOR DELETE USING ((SELECT is_planner FROM my_role));
 
     -- These guard themselves, so a party needs only USAGE on the schema and its row in "party".
     GRANT SELECT ON store_format, my_party, my_role, my_advice, my_decision TO PUBLIC;
-    GRANT INSERT (plan, run_id, shipment_id, carrier_id, decision, note, by_planner)
+    GRANT INSERT (plan, run_id, shipment_id, carrier_id, decision, note, company, by_planner)
         ON decision TO PUBLIC;
 END
 $step$;

@@ -220,13 +220,19 @@ decided_carrier(const Request *request, const Advice *advice)
 	return request->carrier_id != NULL ? named_carrier(request) : advised_carrier(request, advice);
 }
 
+/* With the carrier's company, which may see an accepted shipment before any run has it there. */
 static void
 record(const Request *request, const Advice *advice, const char *carrier_id)
 {
-	store_query(request->store,
-				"INSERT INTO {store}.decision"
-				"    (plan, run_id, shipment_id, carrier_id, decision, note, by_planner)"
-				" VALUES ($1, $2, $3::{shipment_id}, $4::{carrier_id}, $5, $6, $7)",
+	const char *sql = psprintf(
+		"INSERT INTO {store}.decision"
+		"    (plan, run_id, shipment_id, carrier_id, decision, note, by_planner, company)"
+		" VALUES ($1, $2, $3::{shipment_id}, $4::{carrier_id}, $5, $6, $7,"
+		"    (SELECT company FROM {store}.%s plan = $1 AND carrier_id = $4::{carrier_id}))",
+		request->by_planner ? "carrier_load WHERE"
+							: "my_advice WHERE shipment_id = $3::{shipment_id} AND");
+
+	store_query(request->store, sql,
 				PARAMETERS(parameter_text(request->plan), parameter_bigint(advice->run_id),
 						   parameter_text(request->shipment_id), parameter_text(carrier_id),
 						   parameter_text(verdicts[request->verdict]),

@@ -10,7 +10,7 @@
 
 #include "store_run.h"
 
-/* Several times what was measured: ending early does less harm than ending late. */
+/* On the high side: ending early does less harm than ending late. */
 #define SECONDS_PER_RUN 0.01
 #define SECONDS_PER_ROW 6e-6
 #define SECONDS_PER_BYTE 1e-8

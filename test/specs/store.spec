@@ -89,6 +89,7 @@ permutation second_begin second_accept first_rerank first_begin first_run second
 # A decision on advice that has changed fails, also if the snapshot hides the change.
 permutation first_rerank first_run accept reject read
 permutation second_repeatable first_rerank first_run second_accept second_commit
+permutation second_serializable first_run second_accept second_commit read
 
 # A shipment that left while it was accepted comes back free.
 permutation first_begin first_drop_load first_run accept first_commit first_add_load first_run read
