@@ -144,9 +144,12 @@ run_carrier_id(const Run *run, int row)
 bool
 run_differs(const Run *run, int row, const char *stored)
 {
+	int shipment = run->input->shipment_of_row[row];
 	const text *planned = run_carrier_id(run, row);
 
 	if (planned == NULL || stored == NULL)
 		return planned != NULL || stored != NULL;
-	return !run_same_carrier(run, stored, planned);
+	if (shipment == ASSIGN_NONE)
+		return !run_same_carrier(run, stored, planned);
+	return run->plan[shipment] != stored_ids_find(&run->carrier_ids, stored);
 }

@@ -30,13 +30,32 @@ static const ColumnSpec rejection_columns[] = {
 
 /* ---- Writing ---- */
 
+static bool
+needs_escapes(Span span)
+{
+	for (int i = 0; i < span.length; i++)
+		if ((unsigned char) span.start[i] < ' ' || span.start[i] == '"' || span.start[i] == '\\')
+			return true;
+	return false;
+}
+
+/* Nearly every id can be copied as it is, and options hold very many. */
 static void
 put_string(StringInfo json, const text *value)
 {
-	char *characters = text_to_cstring(value);
+	Span span = span_of_text(value);
 
-	escape_json(json, characters);
-	pfree(characters);
+	if (needs_escapes(span))
+	{
+		char *characters = text_to_cstring(value);
+
+		escape_json(json, characters);
+		pfree(characters);
+		return;
+	}
+	appendStringInfoCharMacro(json, '"');
+	appendBinaryStringInfo(json, span.start, span.length);
+	appendStringInfoCharMacro(json, '"');
 }
 
 static void
