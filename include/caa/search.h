@@ -31,6 +31,7 @@ typedef struct Evolution
 	size_t gene_bytes;
 	bool parallel; /* make members in tasks, rather than one by one on the lead */
 	bool distinct; /* a member as fit as another counts as its copy, and is the first to go */
+	bool roulette; /* the fittest survives, and the others are drawn by select_by_fitness() */
 	uint64_t seed;
 	void *context;
 
@@ -51,6 +52,9 @@ extern int select_by_rank(Random *random, int count, double bias);
 /* Two different ones, drawn in that way. There must be at least two. */
 extern void select_pair_by_rank(Random *random, int count, double bias, int *first, int *second);
 
+/* A member, with a chance in proportion to its fitness. One that is not above 0 has none. */
+extern int select_by_fitness(Random *random, const Member *members, int count);
+
 /* ---- Permutations of 0 .. length - 1 ---- */
 
 extern void permutation_identity(int *genes, int length);
@@ -59,6 +63,8 @@ extern void permutation_swap(Random *random, int *genes, int length);
 /* "spare" is working room for length + 1 integers. */
 extern void cross_partially_mapped(Random *random, const int *mother, const int *father, int length,
 								   int *child, int *spare);
+extern void cross_between_cuts(const int *mother, const int *father, int length, int begin, int end,
+							   int *child, int *spare);
 extern void cross_precedence_preserving(const int *mother, const int *father, int length,
 										int *child, int *spare);
 

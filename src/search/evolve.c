@@ -6,6 +6,7 @@
  * same whichever threads make it.
  */
 #include <math.h>
+#include <string.h>
 
 #include "caa/search.h"
 
@@ -59,6 +60,26 @@ sort_members(Worker *lead, Member *members, int count)
 	arena_release(lead->arena, mark);
 }
 
+/* Moves each drawn member up behind the last, which leaves those still to be drawn in order. */
+static void
+draw_survivors(Worker *lead, const Evolution *evolution, Population *population)
+{
+	int slots = evolution->size + evolution->children;
+	Random random = random_stream(random_mix(evolution->seed, population->generation), slots);
+
+	for (int i = 1; i < evolution->size; i++)
+	{
+		Member *rest = population->members + i;
+		int drawn = select_by_fitness(&random, rest, slots - i);
+		Member survivor = rest[drawn];
+
+		memmove(rest + 1, rest, drawn * sizeof(Member));
+		rest[0] = survivor;
+		worker_spend(lead, 3 * (int64_t) slots);
+	}
+	sort_members(lead, population->members, evolution->size);
+}
+
 /* Sorts the survivors to the front, and leaves the slots of the others for the next children. */
 static void
 select_survivors(Worker *lead, const Evolution *evolution, Member *members)
@@ -93,5 +114,7 @@ evolve(Worker *lead, const Evolution *evolution)
 		nursery.population.generation++;
 		make_members(lead, &nursery, members + evolution->size, evolution->children);
 		select_survivors(lead, evolution, members);
+		if (evolution->roulette)
+			draw_survivors(lead, evolution, &nursery.population);
 	}
 }

@@ -30,18 +30,15 @@ permutation_swap(Random *random, int *genes, int length)
  * gives the same child as following the mapping's chains, without a branch.
  */
 void
-cross_partially_mapped(Random *random, const int *mother, const int *father, int length, int *child,
-					   int *spare)
+cross_between_cuts(const int *mother, const int *father, int length, int begin, int end, int *child,
+				   int *spare)
 {
 	int *position = spare;
-	int cut = random_below(random, length + 1);
-	int other_cut = random_below(random, length + 1);
-	int end = MAX_OF(cut, other_cut);
 
 	memcpy(child, father, length * sizeof(int));
 	for (int i = 0; i < length; i++)
 		position[father[i]] = i;
-	for (int i = MIN_OF(cut, other_cut); i < end; i++)
+	for (int i = begin; i < end; i++)
 	{
 		int displaced = child[i];
 		int vacated = position[mother[i]];
@@ -50,6 +47,17 @@ cross_partially_mapped(Random *random, const int *mother, const int *father, int
 		position[displaced] = vacated;
 		child[i] = mother[i];
 	}
+}
+
+void
+cross_partially_mapped(Random *random, const int *mother, const int *father, int length, int *child,
+					   int *spare)
+{
+	int cut = random_below(random, length + 1);
+	int other_cut = random_below(random, length + 1);
+
+	cross_between_cuts(mother, father, length, MIN_OF(cut, other_cut), MAX_OF(cut, other_cut),
+					   child, spare);
 }
 
 /* The parents take turns to give their earliest gene that the child lacks. */
