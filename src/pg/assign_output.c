@@ -9,20 +9,15 @@
 #include "miscadmin.h"
 
 #include "assign_input.h"
+#include "cost_share.h"
 
 /* Ids lie scattered in memory, so they are fetched this many rows before they are needed. */
 #define LOOK_AHEAD 8
 
 typedef struct CarrierLoad
 {
-	Quantity added; /* to what was on board */
-	Quantity size;  /* of all its rows, booked ones too */
-	int count;
-
-	/* how far the fixed cost has been shared out */
-	Quantity size_done;
-	int count_done;
-	Quantity cost_done;
+	Quantity added;  /* to what was on board */
+	CostShare share; /* of the fixed cost, among all its rows, booked ones too */
 } CarrierLoad;
 
 /* A shipment's row, apart from its id and reason. */
@@ -68,26 +63,9 @@ place_shipments(AssignRows *rows, CarrierLoad *loads)
 										  .rank = option.rank,
 										  .size = option.size,
 										  .cost = cost_to_quantity(option.cost)};
-		loads[c].size += option.size;
+		cost_share_join(&loads[c].share, option.size);
 		loads[c].added += shipment->booked ? 0 : option.size;
-		loads[c].count++;
 	}
-}
-
-/* Rounding the running total rather than each share makes the shares add up exactly. */
-static Quantity
-next_share(CarrierLoad *load, Quantity size, Quantity fixed_cost)
-{
-	Quantity before = load->cost_done;
-	double part;
-
-	load->size_done += size;
-	load->count_done++;
-	part = load->size > 0 ? (double) load->size_done / (double) load->size
-						  : (double) load->count_done / load->count;
-	load->cost_done =
-		part == 1 ? fixed_cost : Min(fixed_cost, (Quantity) rint(part * (double) fixed_cost));
-	return load->cost_done - before;
 }
 
 static void
@@ -109,8 +87,9 @@ share_carriers(AssignRows *rows, CarrierLoad *loads)
 		on_board = carrier->capacity - carrier->available + loads[c].added;
 		placement->carrier_fill =
 			carrier->capacity > 0 ? (double) on_board / (double) carrier->capacity : NAN;
-		placement->cost += next_share(&loads[c], placement->size,
-									  input_quantity(input->carriers, CARRIER_FIXED_COST, c, 0));
+		placement->cost +=
+			cost_share_next(&loads[c].share, placement->size,
+							input_quantity(input->carriers, CARRIER_FIXED_COST, c, 0));
 	}
 }
 
