@@ -1,0 +1,104 @@
+/*
+ * plan.c
+ *	  What can be read off a plan: routes, loads, the containers left, its value.
+ */
+#include "network.h"
+
+const Delivery *
+network_option(const Network *network, int shipment, int route)
+{
+	const Shipment *own = &network->shipments[shipment];
+
+	for (int i = 0; i < shipment_choices(own); i++)
+		if (own->options[i].route == route)
+			return &own->options[i];
+	return NULL;
+}
+
+const Delivery *
+network_choice(const Network *network, const Stowage *plan, int shipment)
+{
+	int type = plan[network->shipments[shipment].items[0]].type;
+
+	return network_option(network, shipment,
+						  type == CONSOLIDATE_NONE ? network->behind : network->types[type].route);
+}
+
+PlanValue
+network_value(Worker *worker, const Network *network, const Stowage *plan)
+{
+	PlanValue value = {0, 0};
+
+	for (int i = 0; i < network->servable_count; i++)
+	{
+		int s = network->servable[i];
+		const Shipment *shipment = &network->shipments[s];
+
+		worker_spend(worker, 10 + shipment->option_count + 2 * (int64_t) shipment->item_count);
+		if (plan[shipment->items[0]].type == CONSOLIDATE_NONE)
+			value.shortfall += shipment->worth;
+		else
+			value.cost += network_choice(network, plan, s)->cost;
+	}
+	for (int item = 0; item < network->item_count; item++)
+		if (plan[item].container == item)
+			value.cost += network->types[plan[item].type].cost;
+	return value;
+}
+
+Stowage *
+network_empty_plan(Worker *worker, const Network *network)
+{
+	Stowage *plan = ARENA_RAW(worker->arena, Stowage, network->item_count);
+
+	for (int item = 0; item < network->item_count; item++)
+		plan[item] = LEFT_OUT;
+	worker_spend(worker, 1 + network->item_count);
+	return plan;
+}
+
+Bulk *
+network_loads(Worker *worker, const Network *network, const Stowage *plan)
+{
+	Bulk *loads = ARENA_NEW(worker->arena, Bulk, network->item_count);
+
+	for (int item = 0; item < network->item_count; item++)
+	{
+		int leader = plan[item].container;
+
+		if (leader != CONSOLIDATE_NONE)
+			loads[leader] = bulk_plus(loads[leader], network->items[item].bulk);
+		worker_spend(worker, 3);
+	}
+	return loads;
+}
+
+int *
+network_stock(Worker *worker, const Network *network, const Stowage *plan)
+{
+	int *stock = ARENA_RAW(worker->arena, int, network->problem->type_count);
+
+	for (int t = 0; t < network->problem->type_count; t++)
+		stock[t] = network->types[t].count;
+	for (int item = 0; plan != NULL && item < network->item_count; item++)
+		if (plan[item].container == item)
+			stock[plan[item].type]--;
+	worker_spend(worker, 1 + network->problem->type_count + network->item_count);
+	return stock;
+}
+
+int
+network_downsize(const Network *network, const int *stock, int type, Bulk load)
+{
+	const Route *route = &network->routes[network->types[type].route];
+
+	for (int i = 0; i < route->type_count; i++)
+	{
+		int other = route->types[i];
+
+		if (stock[other] > 0 && network->types[other].cost < network->types[type].cost &&
+			bulk_holds(network->types[other].room, load))
+			type = other;
+	}
+	return type;
+}

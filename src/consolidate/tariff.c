@@ -1,0 +1,161 @@
+/*
+ * tariff.c
+ *	  Lists the mixes of containers that no other beats in both room and cost.
+ */
+#include <math.h>
+
+#include "tariff.h"
+
+#define MOST_STEPS 8192
+#define FEWEST_STEPS 64
+#define STEPS_IN_ALL 500000
+
+typedef struct Frontier
+{
+	Step *steps;
+	Step *spare;
+	int count;
+	int limit;
+	Quantity demand; /* more room than this is of no use */
+} Frontier;
+
+/* Joins steps of nearly one cost, at the lower cost and the larger room, so a bound stays true. */
+static void
+thin(Worker *worker, Frontier *frontier)
+{
+	Step *steps = frontier->steps;
+	double tolerance = 1e-6;
+
+	while (frontier->count > frontier->limit)
+	{
+		int kept = 1;
+
+		for (int i = 1; i < frontier->count; i++)
+		{
+			if (steps[i].cost <= steps[kept - 1].cost * (1 + tolerance))
+				steps[kept - 1].room = steps[i].room;
+			else
+				steps[kept++] = steps[i];
+		}
+		worker_spend(worker, 2 * (int64_t) frontier->count);
+		frontier->count = kept;
+		tolerance *= 2;
+	}
+}
+
+/* Merges the frontier with a copy of itself to which a lot of containers is added. */
+static void
+add_lot(Worker *worker, Frontier *frontier, Step lot)
+{
+	Step *old = frontier->steps;
+	Step *merged = frontier->spare;
+	int count = 0;
+
+	for (int without = 0, with = 0; with < frontier->count;)
+	{
+		Step next = {MIN_OF(old[with].room + lot.room, frontier->demand),
+					 old[with].cost + lot.cost};
+
+		if (without < frontier->count && old[without].cost <= next.cost)
+			next = old[without++];
+		else
+			with++;
+		if (count > 0 && next.room <= merged[count - 1].room)
+			continue;
+		if (count > 0 && next.cost <= merged[count - 1].cost * (1 + 1e-14))
+			merged[count - 1].room = next.room;
+		else
+			merged[count++] = next;
+	}
+	worker_spend(worker, 10 * (int64_t) frontier->count);
+	frontier->steps = merged;
+	frontier->spare = old;
+	frontier->count = count;
+	thin(worker, frontier);
+}
+
+/* Lots of 1, 2, 4 and so on add up to any number of containers. */
+static void
+add_type(Worker *worker, Frontier *frontier, Quantity room, const ContainerType *type)
+{
+	int64_t left = (frontier->demand + room - 1) / room;
+
+	if (type->count != CONSOLIDATE_UNLIMITED)
+		left = MIN_OF(left, type->count);
+	for (int64_t lot = 1; left > 0; lot *= 2)
+	{
+		int64_t count = MIN_OF(lot, left);
+
+		add_lot(worker, frontier, (Step){count * room, (double) count * type->cost});
+		left -= count;
+	}
+}
+
+static void
+build_index(Worker *worker, Tariff *tariff, Quantity demand)
+{
+	int step = 0;
+
+	while (demand >> tariff->shift > 4 * (int64_t) tariff->count)
+		tariff->shift++;
+	tariff->index = ARENA_RAW(worker->arena, int, (demand >> tariff->shift) + 1);
+	for (int64_t range = 0; range <= demand >> tariff->shift; range++)
+	{
+		while (tariff->steps[step].room < range << tariff->shift)
+			step++;
+		tariff->index[range] = step;
+	}
+	worker_spend(worker, 10 * (int64_t) tariff->count);
+}
+
+static Tariff
+build_tariff(Worker *lead, const Network *network, int r, bool by_weight, Frontier frontier)
+{
+	const Route *route = &network->routes[r];
+	Tariff tariff = {.rate = INFINITY};
+
+	frontier.demand = by_weight ? route->demand.weight : route->demand.size;
+	frontier.steps[0] = (Step){0, 0};
+	if (r == network->behind)
+		frontier.steps[0].room = frontier.demand = QUANTITY_MAX;
+	for (int i = 0; i < route->type_count; i++)
+	{
+		const ContainerType *type = &network->types[route->types[i]];
+		Quantity room = MIN_OF(by_weight ? type->room.weight : type->room.size, frontier.demand);
+
+		if (room == 0)
+			continue;
+		add_type(lead, &frontier, room, type);
+		tariff.rate = MIN_OF(tariff.rate, type->cost / (double) room);
+	}
+	tariff.rate = isinf(tariff.rate) ? 0 : tariff.rate;
+	tariff.count = frontier.count;
+	tariff.steps = ARENA_GROW(lead->arena, Step, frontier.steps, tariff.count, tariff.count + 1);
+	tariff.steps[tariff.count] = (Step){INT64_MAX, INFINITY};
+	build_index(lead, &tariff, frontier.demand);
+	return tariff;
+}
+
+const Tariffs *
+tariffs_create(Worker *lead, const Network *network)
+{
+	int routes = network->route_count + 1;
+	int limit = MAX_OF(FEWEST_STEPS, MIN_OF(MOST_STEPS, STEPS_IN_ALL / routes));
+	Frontier frontier = {.steps = ARENA_RAW(lead->arena, Step, 2 * limit),
+						 .spare = ARENA_RAW(lead->arena, Step, 2 * limit),
+						 .count = 1,
+						 .limit = limit};
+	Tariffs *tariffs = ARENA_NEW(lead->arena, Tariffs, 1);
+
+	tariffs->network = network;
+	tariffs->by_size = ARENA_RAW(lead->arena, Tariff, routes);
+	for (int r = 0; r < routes; r++)
+	{
+		tariffs->by_size[r] = build_tariff(lead, network, r, false, frontier);
+		if (network->routes[r].weighed && tariffs->by_weight == NULL)
+			tariffs->by_weight = ARENA_RAW(lead->arena, Tariff, routes);
+	}
+	for (int r = 0; r < routes && tariffs->by_weight != NULL; r++)
+		tariffs->by_weight[r] = build_tariff(lead, network, r, true, frontier);
+	return tariffs;
+}

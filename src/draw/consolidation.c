@@ -1,0 +1,160 @@
+/*
+ * consolidation.c
+ *	  Draws a consolidation: a bar for each container, route by route, with a
+ *	  colour for each shipment. All bars have one scale.
+ */
+#include <math.h>
+#include <string.h>
+
+#include "caa/draw_consolidate.h"
+
+#define WIDTH 1120.0
+#define MARGIN 8.0
+#define NAME_WIDTH 180.0
+#define FILL_WIDTH 56.0
+#define BAR_WIDTH (WIDTH - 2 * MARGIN - NAME_WIDTH - FILL_WIDTH)
+#define BAR_HEIGHT 20.0
+#define ROW_HEIGHT 24.0
+#define HEADING_HEIGHT 30.0
+#define BASELINE 14.0
+#define CHARACTER_WIDTH 7.7
+
+/* An item that is left out is never too small to see. */
+#define LEAST_WIDTH 8.0
+
+/* With svg NULL, the functions that take this only advance y. That gives the picture's height. */
+typedef struct Quay
+{
+	Svg *svg;
+	double scale;
+	double y;
+} Quay;
+
+static int
+container_end(const DrawnItem *items, int first, int count)
+{
+	do
+		first++;
+	while (first < count && !items[first].starts_container);
+	return first;
+}
+
+static double
+total_size(const DrawnItem *items, int count)
+{
+	double size = 0;
+
+	for (int i = 0; i < count; i++)
+		size += items[i].size;
+	return size;
+}
+
+static void
+draw_item(Svg *svg, SvgBox box, const DrawnItem *item)
+{
+	svg_group(svg, "%s of shipment %s: size %g%s%s", item->id, item->shipment_id, item->size,
+			  item->detail != NULL ? ". " : "", item->detail != NULL ? item->detail : "");
+	svg_rectangle(svg, box, svg_colour(item->shipment), SVG_PAPER);
+	if (box.width >= 4 + CHARACTER_WIDTH * (double) strlen(item->shipment_id))
+		svg_label(svg, box, SVG_INK, "%s", item->shipment_id);
+	svg_group_end(svg);
+}
+
+static void
+draw_container(const Quay *quay, const DrawnItem *items, int count)
+{
+	Svg *svg = quay->svg;
+	SvgBox box = {MARGIN + NAME_WIDTH, quay->y, items->capacity * quay->scale, BAR_HEIGHT};
+	double end = box.x + box.width;
+	double load = total_size(items, count);
+	bool overloaded = load > items->capacity * (1 + 1e-12) + 1e-7; /* sums of doubles are inexact */
+
+	svg_group(svg, "%s no. %d: %g of %g", items->container_id, items->container_no, load,
+			  items->capacity);
+	svg_label(svg, (SvgBox){MARGIN, quay->y, NAME_WIDTH - 4, BAR_HEIGHT}, SVG_INK, "%s no. %d",
+			  items->container_id, items->container_no);
+	svg_rectangle(svg, box, SVG_EMPTY, SVG_RULE);
+	if (items->capacity > 0)
+		svg_text(svg, WIDTH - MARGIN, quay->y + BASELINE, SVG_END,
+				 overloaded ? SVG_ALERT : SVG_MUTED, "%.1f%%", 100 * load / items->capacity);
+	svg_group_end(svg);
+	for (int i = 0; i < count; i++)
+	{
+		box.width = items[i].size * quay->scale;
+		draw_item(svg, box, &items[i]);
+		box.x += box.width;
+	}
+	if (overloaded)
+		svg_rectangle(svg, (SvgBox){end - 1, quay->y - 2, 2, BAR_HEIGHT + 4}, SVG_ALERT, NULL);
+}
+
+static void
+draw_left_out(Quay *quay, const DrawnItem *items, int count)
+{
+	SvgBox box = {MARGIN + NAME_WIDTH, quay->y, 0, BAR_HEIGHT};
+
+	for (int i = 0; i < count; i++)
+	{
+		box.width = fmin(fmax(items[i].size * quay->scale, LEAST_WIDTH), BAR_WIDTH);
+		if (i > 0 && box.x + box.width > MARGIN + NAME_WIDTH + BAR_WIDTH)
+		{
+			box.x = MARGIN + NAME_WIDTH;
+			box.y = quay->y += ROW_HEIGHT;
+		}
+		if (quay->svg != NULL)
+			draw_item(quay->svg, box, &items[i]);
+		box.x += box.width + 2;
+	}
+}
+
+static void
+draw_heading(Quay *quay, const DrawnItem *item)
+{
+	const char *words = item->container_id == NULL ? "Left out"
+						: item->route_id == NULL   ? "Containers"
+												   : "Route ";
+
+	if (quay->svg != NULL)
+		svg_write(quay->svg,
+				  "<text x=\"%g\" y=\"%g\" font-weight=\"600\" fill=\"%s\">%s%s</text>\n",
+				  MARGIN + 3, quay->y + HEADING_HEIGHT - 8, SVG_INK, words,
+				  item->route_id != NULL ? item->route_id : "");
+	quay->y += HEADING_HEIGHT;
+}
+
+static void
+draw_rows(Quay *quay, const DrawnItem *items, int count)
+{
+	quay->y = 0;
+	for (int first = 0, end; first < count; first = end)
+	{
+		end = container_end(items, first, count);
+		if (items[first].starts_route)
+			draw_heading(quay, &items[first]);
+		if (items[first].container_id == NULL)
+			draw_left_out(quay, items + first, end - first);
+		else if (quay->svg != NULL)
+			draw_container(quay, items + first, end - first);
+		quay->y += ROW_HEIGHT;
+	}
+}
+
+void
+draw_consolidation(Svg *svg, const DrawnItem *items, int count)
+{
+	Quay quay = {0};
+	double longest = 0;
+
+	for (int first = 0, end; first < count && items[first].container_id != NULL; first = end)
+	{
+		end = container_end(items, first, count);
+		longest =
+			fmax(longest, fmax(items[first].capacity, total_size(items + first, end - first)));
+	}
+	quay.scale = longest > 0 ? BAR_WIDTH / longest : 1;
+	draw_rows(&quay, items, count);
+	svg_begin(svg, WIDTH, quay.y + MARGIN, "The load of each container");
+	quay.svg = svg;
+	draw_rows(&quay, items, count);
+	svg_end(svg);
+}
