@@ -11,6 +11,13 @@ class BenchError(Exception):
     """A failed call, an invalid plan or a bad setting. A missed target is none of these."""
 
 
+def spread(names: list[str], count: int) -> list[str]:
+    """So many of the names, evenly spread; all of them for 0."""
+    if not 0 < count < len(names):
+        return names
+    return [names[(2 * i + 1) * len(names) // (2 * count)] for i in range(count)]
+
+
 @dataclass(frozen=True)
 class Config:
     data: Path
@@ -18,6 +25,7 @@ class Config:
     instances: list[str]
     sample: int
     peers: bool
+    peer_sample: int
     time_scale: float
     threads: int
     seed: int
@@ -34,12 +42,14 @@ class Config:
                 instances=variable("INSTANCES", "*").replace(",", " ").split(),
                 sample=int(variable("SAMPLE", "0")),
                 peers=variable("PEERS") != "0",
+                peer_sample=int(variable("PEER_SAMPLE", "0")),
                 time_scale=float(variable("TIME_SCALE", "1")),
                 threads=int(variable("THREADS", "2")),
                 seed=int(variable("SEED", "0")),
             )
         except ValueError as error:
-            raise BenchError(f"SAMPLE, TIME_SCALE, THREADS and SEED are numbers: {error}") from None
+            raise BenchError("SAMPLE, PEER_SAMPLE, TIME_SCALE, THREADS and SEED are numbers: "
+                             f"{error}") from None
 
     @property
     def standard(self) -> bool:
@@ -56,7 +66,8 @@ class Config:
 
     def select(self, names: Iterable[str]) -> list[str]:
         """The wanted names, thinned evenly to SAMPLE of them."""
-        wanted = [name for name in names if self.wants(name)]
-        if not 0 < self.sample < len(wanted):
-            return wanted
-        return [wanted[(2 * i + 1) * len(wanted) // (2 * self.sample)] for i in range(self.sample)]
+        return spread([name for name in names if self.wants(name)], self.sample)
+
+    def select_for_peers(self, selected: list[str]) -> list[str]:
+        """Those on which a slow peer runs: PEER_SAMPLE of them."""
+        return spread(selected, self.peer_sample) if self.peers else []

@@ -1,0 +1,1 @@
+"""Container consolidation: its instances and its checker."""
