@@ -7,24 +7,32 @@
 
 #define NO_ROOM ((Bulk){-1, -1})
 
-/* A route's containers in use, as the leaves of a tree of the most room below each node. */
+/* A row of containers, as the leaves of a tree of the most room below each node. */
 typedef struct Berth
 {
 	Bulk *room;
-	int *leaders;
+	int *ids; /* leaders of containers in use, or types */
 	int count;
-	int leaves;        /* a power of two, or 0 */
-	int first_stocked; /* the route's types before this one are used up */
+	int leaves; /* a power of two, or 0 */
 } Berth;
+
+/* The container types, route by route, where one that is used up has no room. */
+typedef struct Depot
+{
+	const Network *network;
+	Berth *berths;
+	int *places; /* by type, like the next */
+	int *stock;
+} Depot;
 
 typedef struct Terminal
 {
 	Worker *worker;
 	const Network *network;
 	Stowage *plan;
-	int *stock;
-	Berth *berths;
-	int *places; /* of each item in its berth */
+	Depot depot;
+	Berth *berths; /* the containers in use */
+	int *places;   /* of each item in its berth */
 } Terminal;
 
 static void
@@ -49,7 +57,7 @@ widen(Worker *worker, Berth *berth)
 	Berth old = *berth;
 
 	berth->leaves = MAX_OF(4, 2 * old.leaves);
-	berth->leaders = ARENA_GROW(worker->arena, int, old.leaders, old.count, berth->leaves);
+	berth->ids = ARENA_GROW(worker->arena, int, old.ids, old.count, berth->leaves);
 	berth->room = ARENA_RAW(worker->arena, Bulk, 2 * berth->leaves);
 	for (int node = 0; node < 2 * berth->leaves; node++)
 		berth->room[node] = NO_ROOM;
@@ -61,11 +69,11 @@ widen(Worker *worker, Berth *berth)
 }
 
 static int
-add_container(Worker *worker, Berth *berth, int leader, Bulk room)
+add_container(Worker *worker, Berth *berth, int id, Bulk room)
 {
 	if (berth->count == berth->leaves)
 		widen(worker, berth);
-	berth->leaders[berth->count] = leader;
+	berth->ids[berth->count] = id;
 	set_room(berth, berth->count, room);
 	worker_spend(worker, 30);
 	return berth->count++;
@@ -94,20 +102,55 @@ first_fit(Worker *worker, const Berth *berth, Bulk bulk)
 	return CONSOLIDATE_NONE;
 }
 
-static int
-type_to_open(Terminal *terminal, int r, Bulk bulk)
+/* The types are in the order of their cost, or else of their cost for the capacity. */
+static Depot
+depot_create(Worker *worker, const Network *network, const Stowage *plan, bool by_cost)
 {
-	const Route *route = &terminal->network->routes[r];
+	int type_count = network->problem->type_count;
+	SortEntry *order = ARENA_RAW(worker->arena, SortEntry, type_count);
+	Depot depot = {network, ARENA_NEW(worker->arena, Berth, network->route_count),
+				   ARENA_RAW(worker->arena, int, type_count), network_stock(worker, network, plan)};
 
-	for (int i = terminal->berths[r].first_stocked; i < route->type_count; i++)
+	for (int r = 0; r < network->route_count; r++)
 	{
-		int type = route->types[i];
+		const Route *route = &network->routes[r];
 
-		worker_spend(terminal->worker, 3);
-		if (terminal->stock[type] > 0 && bulk_holds(terminal->network->types[type].room, bulk))
-			return type;
+		for (int i = 0; i < route->type_count; i++)
+			order[i] = (SortEntry){by_cost ? sort_key(network->types[route->types[i]].cost) : i,
+								   route->types[i]};
+		sort_entries(worker, order, route->type_count);
+		for (int i = 0; i < route->type_count; i++)
+		{
+			int type = order[i].index;
+
+			depot.places[type] =
+				add_container(worker, &depot.berths[r], type,
+							  depot.stock[type] > 0 ? network->types[type].room : NO_ROOM);
+		}
 	}
-	return CONSOLIDATE_NONE;
+	return depot;
+}
+
+static void
+depot_change(Depot *depot, int type, int change)
+{
+	const ContainerType *own = &depot->network->types[type];
+
+	depot->stock[type] += change;
+	set_room(&depot->berths[own->route], depot->places[type],
+			 depot->stock[type] > 0 ? own->room : NO_ROOM);
+}
+
+/* Takes the first type that holds the load out of the stock, if there is one. */
+static int
+depot_take(Worker *worker, Depot *depot, int route, Bulk load)
+{
+	int place = first_fit(worker, &depot->berths[route], load);
+
+	if (place == CONSOLIDATE_NONE)
+		return CONSOLIDATE_NONE;
+	depot_change(depot, depot->berths[route].ids[place], -1);
+	return depot->berths[route].ids[place];
 }
 
 static bool
@@ -119,15 +162,14 @@ stow_item(Terminal *terminal, int r, int item)
 
 	if (place == CONSOLIDATE_NONE)
 	{
-		int type = type_to_open(terminal, r, bulk);
+		int type = depot_take(terminal->worker, &terminal->depot, r, bulk);
 
 		if (type == CONSOLIDATE_NONE)
 			return false;
-		terminal->stock[type]--;
 		terminal->plan[item] = (Stowage){type, item};
 		place = add_container(terminal->worker, berth, item, terminal->network->types[type].room);
 	}
-	terminal->plan[item] = terminal->plan[berth->leaders[place]];
+	terminal->plan[item] = terminal->plan[berth->ids[place]];
 	terminal->places[item] = place;
 	set_room(berth, place, bulk_minus(berth->room[berth->leaves + place], bulk));
 	return true;
@@ -142,7 +184,7 @@ unstow_item(Terminal *terminal, Berth *berth, int item)
 
 	if (terminal->plan[item].container == item)
 	{
-		terminal->stock[terminal->plan[item].type]++;
+		depot_change(&terminal->depot, terminal->plan[item].type, 1);
 		berth->count--;
 		room = NO_ROOM;
 	}
@@ -154,13 +196,9 @@ unstow_item(Terminal *terminal, Berth *berth, int item)
 static bool
 stow_shipment(Terminal *terminal, const Shipment *shipment, int r)
 {
-	const Route *route = &terminal->network->routes[r];
 	Berth *berth = &terminal->berths[r];
 	int done = 0;
 
-	while (berth->first_stocked < route->type_count &&
-		   terminal->stock[route->types[berth->first_stocked]] == 0)
-		berth->first_stocked++;
 	while (done < shipment->item_count && stow_item(terminal, r, shipment->items[done]))
 		done++;
 	if (done == shipment->item_count)
@@ -178,7 +216,7 @@ stow_rest(Worker *worker, const Network *network, Stowage *plan)
 	Terminal terminal = {.worker = worker,
 						 .network = network,
 						 .plan = plan,
-						 .stock = network_stock(worker, network, plan),
+						 .depot = depot_create(worker, network, plan, false),
 						 .berths = ARENA_NEW(worker->arena, Berth, network->route_count),
 						 .places = ARENA_RAW(worker->arena, int, network->item_count)};
 
@@ -207,17 +245,15 @@ downsize_all(Worker *worker, const Network *network, Stowage *plan)
 {
 	ArenaMark mark = arena_mark(worker->arena);
 	const Bulk *loads = network_loads(worker, network, plan);
-	int *stock = network_stock(worker, network, plan);
+	Depot depot = depot_create(worker, network, plan, true);
 
 	for (int item = 0; item < network->item_count; item++)
 		if (plan[item].container == item)
 		{
 			int type = plan[item].type;
 
-			plan[item].type = network_downsize(network, stock, type, loads[item]);
-			stock[type]++;
-			stock[plan[item].type]--;
-			worker_spend(worker, 5 + network->routes[network->types[type].route].type_count);
+			depot_change(&depot, type, 1);
+			plan[item].type = depot_take(worker, &depot, network->types[type].route, loads[item]);
 		}
 	for (int item = 0; item < network->item_count; item++)
 		if (plan[item].container != CONSOLIDATE_NONE)

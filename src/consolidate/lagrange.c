@@ -76,32 +76,52 @@ amount_of(const Relaxation *relaxation, const Delivery *option)
 	return relaxation->by_weight ? shipment->bulk.weight : shipment->bulk.size;
 }
 
+/* The cheapest option, with containers by the millionth. */
+static double
+least_merit(const Relaxation *relaxation, const Shipment *shipment)
+{
+	double least = INFINITY;
+
+	for (int k = 0; k < shipment->option_count; k++)
+	{
+		const Delivery *option = &shipment->options[k];
+		double rate = tariff_of(relaxation, option->route)->rate;
+
+		least = MIN_OF(least, option->cost + rate * (double) amount_of(relaxation, option));
+	}
+	return least;
+}
+
+/* Any price on the room to stay behind gives a bound. This takes the mean merit of a millionth. */
 double
 relaxation_start(Worker *worker, const Relaxation *relaxation, Subproblem *root)
 {
 	const Network *network = relaxation->tariffs->network;
-	double bound = 0;
+	double merit = 0;
+	double worth = 0;
+	double bound;
 
 	for (int r = 0; r <= network->route_count; r++)
 		root->ranges[r] = (StepRange){0, tariff_of(relaxation, r)->count - 1};
 	for (int i = 0; i < network->servable_count; i++)
 	{
 		const Shipment *shipment = &network->shipments[network->servable[i]];
-		double least = INFINITY;
 
-		for (int k = 0; k < shipment->option_count; k++)
-		{
-			const Delivery *option = &shipment->options[k];
-			double rate = tariff_of(relaxation, option->route)->rate;
-
-			least = MIN_OF(least, option->cost + rate * (double) amount_of(relaxation, option));
-		}
-		root->prices[network->servable[i]] = least;
-		if (shipment->sure || shipment->worth > relaxation->behind.room)
-			bound += least;
+		merit += root->prices[network->servable[i]] = least_merit(relaxation, shipment);
+		worth += (double) shipment->worth;
 		worker_spend(worker, 10 * (int64_t) shipment->option_count);
 	}
-	return bound;
+	bound = -merit / MAX_OF(worth, 1) * (double) relaxation->behind.room;
+	for (int i = 0; i < network->servable_count; i++)
+	{
+		const Shipment *shipment = &network->shipments[network->servable[i]];
+		double *price = &root->prices[network->servable[i]];
+
+		if (!shipment->sure && shipment->worth <= relaxation->behind.room)
+			*price = MIN_OF(*price, merit / worth * (double) shipment->worth);
+		bound += *price;
+	}
+	return MAX_OF(bound, 0);
 }
 
 /* Returns false if the shipment has no option left. */

@@ -90,9 +90,6 @@ extern Bulk *network_loads(Worker *worker, const Network *network, const Stowage
 /* How many containers of each type are still to be had. The plan may be NULL. */
 extern int *network_stock(Worker *worker, const Network *network, const Stowage *plan);
 
-/* The cheapest type in stock that holds a load, or else "type", which wins a tie. */
-extern int network_downsize(const Network *network, const int *stock, int type, Bulk load);
-
 /* With the option to stay behind. */
 static inline int
 shipment_choices(const Shipment *shipment)

@@ -86,19 +86,3 @@ network_stock(Worker *worker, const Network *network, const Stowage *plan)
 	worker_spend(worker, 1 + network->problem->type_count + network->item_count);
 	return stock;
 }
-
-int
-network_downsize(const Network *network, const int *stock, int type, Bulk load)
-{
-	const Route *route = &network->routes[network->types[type].route];
-
-	for (int i = 0; i < route->type_count; i++)
-	{
-		int other = route->types[i];
-
-		if (stock[other] > 0 && network->types[other].cost < network->types[type].cost &&
-			bulk_holds(network->types[other].room, load))
-			type = other;
-	}
-	return type;
-}

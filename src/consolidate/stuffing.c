@@ -137,6 +137,23 @@ fill_container(Attempt *attempt, Bulk room, bool *loaded)
 	return bulk_minus(room, free);
 }
 
+/* The cheapest type in stock that holds a load, or else "type", which wins a tie. */
+static int
+downsize(const Network *network, const int *stock, int type, Bulk load)
+{
+	const Route *route = &network->routes[network->types[type].route];
+
+	for (int i = 0; i < route->type_count; i++)
+	{
+		int other = route->types[i];
+
+		if (stock[other] > 0 && network->types[other].cost < network->types[type].cost &&
+			bulk_holds(network->types[other].room, load))
+			type = other;
+	}
+	return type;
+}
+
 /* Returns the type that it came to, or CONSOLIDATE_NONE if the next item fits in none. */
 static int
 load_next(Attempt *attempt)
@@ -155,7 +172,7 @@ load_next(Attempt *attempt)
 	type = attempt->route->types[choice];
 	loaded = ARENA_NEW(attempt->worker->arena, bool, attempt->waiting_count);
 	load = fill_container(attempt, network->types[type].room, loaded);
-	type = network_downsize(network, attempt->stock, type, load);
+	type = downsize(network, attempt->stock, type, load);
 	for (int i = 0; i < attempt->waiting_count; i++)
 	{
 		if (loaded[i])
