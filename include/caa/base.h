@@ -79,6 +79,9 @@ extern int random_below(Random *random, int limit);
 extern double random_unit(Random *random); /* in [0, 1) */
 extern void random_shuffle(Random *random, int *values, int count);
 
+/* An index below "count", where i weighs sums[i + 1] - sums[i]. Some weight must be positive. */
+extern int random_weighted(Random *random, const double *sums, int count);
+
 /* ---- Arenas ---- */
 
 typedef struct Solve Solve;
@@ -268,6 +271,35 @@ extern void solve_report(Worker *lead, double objective, double bound);
 
 /* The lead ends the solve, as SOLVE_OPTIMAL or SOLVE_CONVERGED. */
 extern _Noreturn void solve_finish(Worker *lead, SolveStatus status);
+
+/* ---- Disjoint sets of 0 .. count - 1, as an array of parents ---- */
+
+static inline int *
+disjoint_sets_create(Arena *arena, int count)
+{
+	int *parent = ARENA_RAW(arena, int, count);
+
+	for (int i = 0; i < count; i++)
+		parent[i] = i;
+	return parent;
+}
+
+/* The member that stands for the set. */
+static inline int
+disjoint_sets_find(int *parent, int member)
+{
+	while (parent[member] != member)
+		member = parent[member] = parent[parent[member]];
+	return member;
+}
+
+static inline void
+disjoint_sets_join(int *parent, int a, int b)
+{
+	int root = disjoint_sets_find(parent, b);
+
+	parent[disjoint_sets_find(parent, a)] = root;
+}
 
 /* ---- Sorting that can be stopped ---- */
 

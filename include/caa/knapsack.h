@@ -94,7 +94,7 @@ typedef struct KnapsackItem
 /* A load's profit is its items', plus the fill reward and "opening". The empty load's is 0. */
 typedef struct Knapsack
 {
-	KnapsackItem *items; /* each fits alone; largest first is fastest; some get dropped */
+	KnapsackItem *items; /* each fits alone; largest first is fastest */
 	int count;
 	Room room;
 	Quantity size_step; /* divides every size */
@@ -127,6 +127,6 @@ typedef struct Shortlist
 } Shortlist;
 
 /* Allocates the loads, and its own tables, in the worker's arena. */
-extern void knapsack_shortlist(Worker *worker, Knapsack *knapsack, Shortlist *shortlist);
+extern void knapsack_shortlist(Worker *worker, const Knapsack *knapsack, Shortlist *shortlist);
 
 #endif /* CAA_KNAPSACK_H */

@@ -2,9 +2,11 @@
  * auto.c
  *	  Method auto: price, dive, mend, try to prove, and then evolve.
  */
-#include <string.h>
-
 #include "campaign.h"
+
+/* What the temperature may cost, as a share of the gap: before the dives, and after. */
+#define FIRST_BLUR 0.015
+#define LATER_BLUR 0.2
 
 #define FIRST_PROOF_WORK 10000000
 #define FIRST_PROOF_WORK_PER_ARC 1000
@@ -13,16 +15,32 @@
 #define WORK_PER_LINEARISATION 20000000
 #define WORK_PER_LINEARISED_ARC 30000
 
-/* Small regions, around the trucks that have most of the slack. */
+static const Dive HASTY_DIVE = {.boldness = 0.25, .rounds = 1};
+static const Dive CAREFUL_DIVE = {.boldness = 0.07, .rounds = 5};
+static const Effort MENDING = {.size = 40, .loads = 50, .allowance = 500000, .patience = 1};
+
+/* Small regions, around the trucks that have more than their share of the slack. */
 static void
 mend(Campaign *campaign)
 {
-	Effort effort = {40, 50, 500000, 1};
-	Polisher *polisher = &campaign->polisher;
-	double gap = campaign->bound - draft_value(campaign->lead, &polisher->draft);
+	double gap = campaign->bound - draft_value(campaign->lead, &campaign->polisher.draft);
 
-	polisher_rouse(campaign->lead, polisher, effort.patience, 1 * gap / campaign->loaded);
-	campaign_polish(campaign, effort);
+	campaign_polish(campaign, MENDING, gap / campaign->loaded);
+}
+
+static void
+dive(Campaign *campaign, const Market *stocked, Dive manner)
+{
+	Worker *lead = campaign->lead;
+	Draft *draft = &campaign->polisher.draft;
+	int64_t before = worker_work(lead);
+
+	if (campaign->settled)
+		return;
+	found_plan(lead, campaign, stocked, manner, &campaign->random, draft);
+	campaign->dive_work = worker_work(lead) - before;
+	campaign_offer(campaign, draft, draft_value(lead, draft));
+	campaign_publish(campaign);
 }
 
 static void
@@ -37,53 +55,55 @@ try_first_proof(Campaign *campaign, const Market *market)
 static bool
 open_with_all_loads(Campaign *campaign)
 {
-	Draft *draft = &campaign->polisher.draft;
 	Market market;
 
 	if (!campaign_price_all_loads(campaign, &market))
 		return false;
-	campaign_dive(campaign, &market, 0);
-	campaign_offer(campaign, draft, draft_value(campaign->lead, draft));
+	dive(campaign, &market, HASTY_DIVE);
 	try_first_proof(campaign, &market);
 	return true;
 }
 
-static void
+/* A hasty dive comes first, for the caller who has no time for the careful one. */
+static bool
 open_with_market(Campaign *campaign)
 {
 	Market market = campaign_market(campaign);
 	double gap = INFINITY;
 
-	campaign->lists_loads = campaign_anneal(campaign, &market, 0.015);
+	campaign_anneal(campaign, &market, FIRST_BLUR);
 	campaign_keep_dive_prices(campaign, &market);
-	if (campaign->settled || !campaign->lists_loads)
-		return;
-	campaign_dive(campaign, &market, 0);
+	if (!campaign_take_advice(campaign, &market))
+		return false;
+	dive(campaign, &market, HASTY_DIVE);
+	mend(campaign);
+	dive(campaign, &market, CAREFUL_DIVE);
 	mend(campaign);
 	while (!campaign->settled && campaign->bound - campaign->value < 0.3 * gap)
 	{
 		gap = campaign->bound - campaign->value;
-		campaign_anneal(campaign, &market, 0.2);
+		campaign_anneal(campaign, &market, LATER_BLUR);
+		campaign_take_advice(campaign, &market);
 		draft_reset(campaign->lead, &campaign->polisher.draft, campaign->best.truck);
 		mend(campaign);
 	}
 	try_first_proof(campaign, &market);
+	return true;
 }
 
 static void
 open_with_rents(Campaign *campaign)
 {
 	campaign_price_room(campaign);
-	if (!campaign->settled && campaign->lists_loads)
-		open_with_market(campaign);
-	if (!campaign->settled && !campaign->lists_loads)
-	{
-		campaign_dive(campaign, NULL, 0);
-		mend(campaign);
-	}
+	if (campaign->settled || (campaign->lists_loads && open_with_market(campaign)))
+		return;
+	campaign->lists_loads = false;
+	campaign->polisher.hottest = campaign->hottest;
+	dive(campaign, NULL, HASTY_DIVE);
+	mend(campaign);
 }
 
-/* Returns whether the model's optimum was reached and its two levels were too close. */
+/* Returns whether it may have stopped short because the model blurs the two levels of cost. */
 static bool
 run_campaign(Worker *lead, Incumbent *incumbent, double level_range)
 {
@@ -100,8 +120,7 @@ run_campaign(Worker *lead, Incumbent *incumbent, double level_range)
 	if (!campaign->settled)
 		campaign_evolve(campaign);
 	campaign_publish(campaign);
-	levels_blurred =
-		model->level_value <= 0 && incumbent->result->score.shortfall > campaign->hopeless;
+	levels_blurred = model->level_value <= 0 && !incumbent->optimal;
 	arena_release(lead->arena, mark);
 	return levels_blurred;
 }

@@ -36,6 +36,36 @@ count_loaded_trucks(const Draft *draft)
 	return loaded;
 }
 
+/* As much of the starting plan as is still valid; NULL if there is none. */
+static Draft *
+read_start(Worker *lead, const Model *model, const AssignProblem *problem)
+{
+	Draft *start = NULL;
+	int *truck_of = arena_filled(lead->arena, problem->carrier_count, ASSIGN_NONE);
+
+	for (int t = 0; t < model->truck_count; t++)
+		truck_of[model->truck_source[t]] = t;
+	for (int s = 0; s < model->shipment_count; s++)
+	{
+		int current = problem->shipments[model->shipments[s].source].current;
+		int truck = current != ASSIGN_NONE ? truck_of[current] : ASSIGN_NONE;
+		int arc = truck != ASSIGN_NONE ? model_find_arc(model, s, model->truck_fleet[truck])
+									   : ASSIGN_NONE;
+
+		worker_spend(lead, 10);
+		if (arc == ASSIGN_NONE)
+			continue;
+		if (start == NULL)
+		{
+			start = ARENA_RAW(lead->arena, Draft, 1);
+			*start = draft_create(lead, model);
+		}
+		if (draft_admits(start, arc, truck))
+			draft_place(start, arc, truck);
+	}
+	return start;
+}
+
 Campaign *
 campaign_create(Worker *lead, Incumbent *incumbent, const Model *model)
 {
@@ -58,6 +88,7 @@ campaign_create(Worker *lead, Incumbent *incumbent, const Model *model)
 	campaign->value = campaign->published_value = draft_value(lead, &campaign->best);
 	campaign->hopeless = hopeless_priority(model, incumbent->problem);
 	campaign->loaded = MAX_OF(1, count_loaded_trucks(&campaign->best));
+	campaign->start = read_start(lead, model, incumbent->problem);
 	return campaign;
 }
 
@@ -124,8 +155,10 @@ campaign_publish(Campaign *campaign)
 	{
 		Draft held = draft_create(lead, campaign->model);
 
-		incumbent_offer(lead, incumbent,
-						draft_write_plan(lead, &campaign->best, incumbent->problem));
+		draft_reset(lead, &held, campaign->best.truck);
+		if (campaign->start != NULL)
+			draft_steady(lead, &held, campaign->start);
+		incumbent_offer(lead, incumbent, draft_write_plan(lead, &held, incumbent->problem));
 		draft_read_plan(lead, &held, incumbent->problem, incumbent->result->plan);
 		campaign->published_value = draft_value(lead, &held);
 		if (campaign->published_value > campaign->value + campaign->model->noise)
@@ -173,19 +206,27 @@ campaign_tighten(Campaign *campaign, double bound)
 }
 
 double
-campaign_polish(Campaign *campaign, Effort effort)
+campaign_polish_batch(Campaign *campaign, Effort effort)
 {
-	Polisher *polisher = &campaign->polisher;
-	double value = draft_value(campaign->lead, &polisher->draft);
-	double gain = 0;
+	Draft *draft = &campaign->polisher.draft;
+	double gain = polish_batch(campaign->lead, &campaign->polisher, effort);
 
-	polisher->hottest = campaign->hottest;
-	do
-	{
-		if (gain > 0)
-			value = draft_value(campaign->lead, &polisher->draft);
-		campaign_offer(campaign, &polisher->draft, value);
-	} while (!campaign->settled && (gain = polish_batch(campaign->lead, polisher, effort)) >= 0);
+	if (gain > 0)
+		campaign_offer(campaign, draft, draft_value(campaign->lead, draft));
+	publish_if_due(campaign);
+	return gain;
+}
+
+void
+campaign_polish(Campaign *campaign, Effort effort, double least_slack)
+{
+	Worker *lead = campaign->lead;
+	Draft *draft = &campaign->polisher.draft;
+
+	effort.tasks = solve_limits(lead->solve)->threads;
+	campaign_offer(campaign, draft, draft_value(lead, draft));
+	polisher_rouse(lead, &campaign->polisher, effort.patience, least_slack);
+	while (!campaign->settled && campaign_polish_batch(campaign, effort) >= 0)
+		;
 	campaign_publish(campaign);
-	return value;
 }

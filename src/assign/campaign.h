@@ -8,23 +8,25 @@
 #include "incumbent.h"
 #include "polish.h"
 
+/* Tasks only read it. */
 typedef struct Campaign
 {
 	Worker *lead;
 	Incumbent *incumbent;
 	const Model *model;
 	Random random;
+	Quantity hopeless;  /* the priority of the shipments that no carrier can take */
+	int loaded;         /* about how many trucks a plan loads */
+	const Draft *start; /* the starting plan, or NULL */
 
 	Draft best;
-	double value;           /* of "best" */
-	double bound;           /* on the value */
+	double value; /* of "best" */
+	double bound; /* on the value */
+	bool settled; /* no plan of the model is better by more than the solve's gap */
+
 	bool published;         /* the incumbent has been offered "best" */
 	double published_value; /* of the incumbent's own plan */
-	Quantity hopeless;      /* the priority of the shipments that no carrier can take */
 	int64_t published_at;   /* in work */
-	bool settled;           /* the model has no plan that is better by more than the solve's gap */
-
-	int loaded; /* about how many trucks a plan loads */
 
 	Guide guide;
 	bool lists_loads;   /* they are short enough for a market */
@@ -32,8 +34,9 @@ typedef struct Campaign
 	double hottest;     /* that is of any use */
 	double dive_temperature;
 	double *dive_price;
+	int64_t dive_work; /* that the last one on the lead took */
 
-	Polisher polisher;
+	Polisher polisher; /* the lead's, whose gains are taken note of at once */
 } Campaign;
 
 /* ---- campaign.c ---- */
@@ -50,8 +53,11 @@ extern void campaign_publish(Campaign *campaign);
 /* The gap in value at which the campaign is settled. */
 extern double campaign_tolerance(const Campaign *campaign);
 
-/* Polishes the polisher's draft until its trucks' patience is used up. Returns its value. */
-extern double campaign_polish(Campaign *campaign, Effort effort);
+/* One batch of the lead's polisher. Returns what polish_batch() does. */
+extern double campaign_polish_batch(Campaign *campaign, Effort effort);
+
+/* Polishes the lead's draft around the trucks with this much slack, until patience runs out. */
+extern void campaign_polish(Campaign *campaign, Effort effort, double least_slack);
 
 /* ---- pricing.c ---- */
 
@@ -61,22 +67,30 @@ extern void campaign_price_room(Campaign *campaign);
 /* Where all loads can be listed, does that instead, and cools until the prices are exact. */
 extern bool campaign_price_all_loads(Campaign *campaign, Market *market);
 
-/* Later dives will start from this market's prices and temperature. */
-extern void campaign_keep_dive_prices(Campaign *campaign, const Market *market);
-
 /* A market at the campaign's prices, on top of the lead's arena. */
 extern Market campaign_market(Campaign *campaign);
 
-/* Cools until the temperature costs at most this share of the gap, and updates the guide. */
-extern bool campaign_anneal(Campaign *campaign, Market *market, double share);
+/* Cools until the temperature costs at most this share of the gap. */
+extern void campaign_anneal(Campaign *campaign, Market *market, double share);
+
+/* Later dives will start from this market's prices and temperature. */
+extern void campaign_keep_dive_prices(Campaign *campaign, const Market *market);
+
+/* Takes a market's best prices as the guide. Returns false if they came to nothing. */
+extern bool campaign_take_advice(Campaign *campaign, Market *market);
+
+/* ---- proof.c ---- */
 
 /* Lists every load that a better plan could hold, and searches them, within an allowance. */
 extern void campaign_prove(Campaign *campaign, const Market *market, int64_t allowance);
 
-/* ---- memetic.c ---- */
+/* ---- founder.c ---- */
 
-/* Makes the polisher's draft a new plan from the prices. "market" may be NULL. */
-extern void campaign_dive(Campaign *campaign, const Market *market, double caprice);
+/* Makes a draft anew from the prices. "stocked" lends its pool, and may be NULL. */
+extern void found_plan(Worker *worker, const Campaign *campaign, const Market *stocked, Dive dive,
+					   Random *random, Draft *draft);
+
+/* ---- memetic.c ---- */
 
 extern void campaign_evolve(Campaign *campaign);
 

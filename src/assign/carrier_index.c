@@ -113,11 +113,13 @@ order_by_lane(Worker *worker, CarrierIndex *index, const int *carriers)
 	SortEntry *order = ARENA_RAW(worker->arena, SortEntry, index->count);
 
 	for (int i = 0; i < index->count; i++)
+		order[i] = (SortEntry){index->problem->carriers[carriers[i]].departs_at, carriers[i]};
+	sort_entries(worker, order, index->count);
+	for (int i = 0; i < index->count; i++)
 	{
-		const AssignCarrier *carrier = &index->problem->carriers[carriers[i]];
+		const AssignCarrier *carrier = &index->problem->carriers[order[i].index];
 
-		order[i] =
-			(SortEntry){carrier->origin * (INT64_C(1) << 32) + carrier->destination, carriers[i]};
+		order[i].key = carrier->origin * (INT64_C(1) << 32) + carrier->destination;
 	}
 	sort_entries(worker, order, index->count);
 	for (int i = 0; i < index->count; i++)

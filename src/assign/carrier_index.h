@@ -10,7 +10,8 @@
 
 typedef struct CarrierIndex CarrierIndex;
 
-/* Over the given carriers, ordered by lane and then as given. "room" is by carrier. */
+/* Over the given carriers, ordered by lane, by departure and then as given. "room" is by carrier.
+ */
 extern CarrierIndex *carrier_index_create(Worker *worker, const AssignProblem *problem,
 										  const int *carriers, int count, const Room *room);
 

@@ -10,6 +10,10 @@
 /* A load with this share is taken however many others are. */
 #define SURE_SHARE 0.95
 
+#define DIVE_LOADS 8
+#define DIVE_SWEEPS 8
+#define SETTLED_DRIFT 1.1
+
 typedef struct Candidates
 {
 	SortEntry *entries; /* loads, the surest first */
@@ -66,7 +70,7 @@ take_load(Market *market, int load, int f, Draft *draft)
 	for_each_member (s, &market->pool, load)
 		market->taken[*s] = true;
 	market->trucks[f]--;
-	market_load_truck(market, load, &truck, draft);
+	market_load_truck(market, load, truck, draft);
 	return true;
 }
 
@@ -91,28 +95,21 @@ take_surest_loads(Worker *worker, Market *market, double boldness, double capric
 	return taken > 0;
 }
 
-static void
-settle(Worker *worker, Market *market, double coldest)
-{
-	for (int round = 0; round < 3; round++)
-	{
-		market_restock(worker, market, market_stocking(market, 16));
-		market_haggle(worker, market, 8);
-		market->temperature =
-			fmax(coldest, fmin(8 * coldest, market->temperature * sqrt(market->drift / 3)));
-		if (market->drift < 2)
-			break;
-	}
-}
-
+/* How far the prices follow each step decides the plan's quality more than anything else. */
 void
-market_dive(Worker *worker, Market *market, double caprice, Draft *draft)
+market_dive(Worker *worker, Market *market, Dive dive, Draft *draft)
 {
-	double coldest = market->temperature;
+	double temperature = market->temperature;
 
 	do
-		settle(worker, market, coldest);
-	while (take_surest_loads(worker, market, 0.1, caprice, draft));
+		for (int round = 0; round == 0 || (round < dive.rounds && market->drift > SETTLED_DRIFT);
+			 round++)
+		{
+			market->temperature = temperature;
+			market_restock(worker, market, market_stocking(market, DIVE_LOADS));
+			market_haggle(worker, market, DIVE_SWEEPS);
+		}
+	while (take_surest_loads(worker, market, dive.boldness, dive.caprice, draft));
 }
 
 void

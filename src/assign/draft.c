@@ -118,6 +118,24 @@ draft_first_truck(Worker *worker, const Draft *draft, int arc)
 	return tried < fleet->count ? fleet->first_truck + tried : ASSIGN_NONE;
 }
 
+void
+draft_first_fit(Worker *worker, Draft *draft, int shipment, double least_gain)
+{
+	const Model *model = draft->model;
+
+	for (int a = model->arc_start[shipment]; a < model->arc_start[shipment + 1]; a++)
+	{
+		int truck = draft_first_truck(worker, draft, a);
+
+		if (truck != ASSIGN_NONE &&
+			(least_gain == -INFINITY || draft_gain(draft, a, truck) >= least_gain))
+		{
+			draft_place(draft, a, truck);
+			return;
+		}
+	}
+}
+
 double
 draft_truck_value(const Draft *draft, int truck)
 {

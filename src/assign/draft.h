@@ -18,7 +18,7 @@ typedef struct Draft
 } Draft;
 
 #define for_each_on_truck(s, draft, t)                                                             \
-	for (int s = (draft)->first[t]; (s) != ASSIGN_NONE; (s) = (draft)->next[s])
+	for (int(s) = (draft)->first[t]; (s) != ASSIGN_NONE; (s) = (draft)->next[s])
 
 /* An empty one. */
 extern Draft draft_create(Worker *worker, const Model *model);
@@ -36,8 +36,14 @@ extern double draft_gain(const Draft *draft, int arc, int truck);
 /* The first truck of the arc's fleet that admits the shipment, or ASSIGN_NONE. */
 extern int draft_first_truck(Worker *worker, const Draft *draft, int arc);
 
+/* Places a shipment by its first arc that has room and gains at least so much, if any. */
+extern void draft_first_fit(Worker *worker, Draft *draft, int shipment, double least_gain);
+
 extern double draft_truck_value(const Draft *draft, int truck);
 extern double draft_value(Worker *worker, const Draft *draft);
+
+/* Puts back as in "start" every group of trucks whose changes gain nothing. */
+extern void draft_steady(Worker *worker, Draft *draft, const Draft *start);
 
 /* From and to a plan of the problem that the model was made from. Pins are not written. */
 extern void draft_read_plan(Worker *worker, Draft *draft, const AssignProblem *problem,

@@ -16,7 +16,7 @@
 #include "pool.h"
 
 /* Stands in for the loads that the pool lacks, so that a certain choice moves no price. */
-#define DOUBT 0.01
+#define DOUBT 0.003
 
 /* Prices of neighbours must move together, which one at a time is slow without this. */
 #define MOMENTUM 0.3

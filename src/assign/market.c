@@ -5,35 +5,15 @@
  */
 #include <limits.h>
 #include <math.h>
+#include <string.h>
 
-#include "market.h"
+#include "stock.h"
 
 /* In temperatures. Beyond the window a load has no weight to speak of. */
-#define WINDOW 40
-#define REACH 6
+#define WINDOW 60
+#define REACH 9
 
 #define ARCS_PER_TASK 1000
-#define SEARCH_PER_LOAD 3000
-
-/*
- * The best loads of a large fleet all hold the same few cheapest shipments, yet
- * its trucks need loads for all of them. So they are also dealt out in hands of
- * this many truckloads, and each hand is searched alone.
- */
-#define HAND_TRUCKLOADS 12
-#define SMALLEST_HAND 24
-#define LOADS_PER_CARD 2
-
-/* One fleet's loads for the next pool. */
-typedef struct Stock
-{
-	KnapsackLoad *loads;
-	int count;
-	int members;
-	double ceiling; /* as in a Shortlist */
-	double floor;
-} Stock;
-
 typedef struct Restocking
 {
 	const Market *market;
@@ -42,16 +22,6 @@ typedef struct Restocking
 	int tasks;
 	Stock *stocks;
 } Restocking;
-
-/* Loads as they are gathered for one fleet, perhaps more than once. */
-typedef struct Gathering
-{
-	Worker *worker;
-	KnapsackLoad *loads;
-	int count;
-	int capacity;
-	double best;
-} Gathering;
 
 /* NULL if a shipment's size depends on its fleet, for then there is no one price level. */
 static double *
@@ -78,14 +48,16 @@ shipment_bulks(Worker *worker, const Model *model)
 
 Market
 market_open(Worker *worker, const Model *model, const double *price, double temperature,
-			Random random)
+			uint64_t seed)
 {
 	Arena *arena = worker->arena;
 	Market market = {.model = model,
 					 .price = ARENA_COPY(arena, double, price, model->shipment_count),
 					 .bulk = shipment_bulks(worker, model),
+					 .best_price = ARENA_RAW(arena, double, model->shipment_count),
+					 .best_bound = INFINITY,
 					 .temperature = temperature,
-					 .random = random,
+					 .random = random_stream(seed, 0),
 					 .trucks = ARENA_RAW(arena, int, model->fleet_count),
 					 .taken = ARENA_NEW(arena, bool, model->shipment_count)};
 
@@ -95,15 +67,12 @@ market_open(Worker *worker, const Model *model, const double *price, double temp
 	return market;
 }
 
-Market
-market_branch(Worker *worker, const Market *market, Random random)
+void
+market_borrow_pool(Market *market, const Market *lender)
 {
-	Market branch = market_open(worker, market->model, market->price, market->temperature, random);
-
-	branch.pool = market->pool;
-	branch.share = market->share;
-	branch.complete = market->complete;
-	return branch;
+	market->pool = lender->pool;
+	market->share = lender->share;
+	market->complete = lender->complete;
 }
 
 Stocking
@@ -112,260 +81,6 @@ market_stocking(const Market *market, int most)
 	if (market->complete)
 		return (Stocking){.window = INFINITY, .most = INT_MAX / 4, .exhaustive = true};
 	return (Stocking){.window = WINDOW * market->temperature, .most = most};
-}
-
-static void
-gather(Gathering *gathering, KnapsackLoad load)
-{
-	if (gathering->count == gathering->capacity)
-	{
-		gathering->capacity = 4 * gathering->capacity + 32;
-		gathering->loads = ARENA_GROW(gathering->worker->arena, KnapsackLoad, gathering->loads,
-									  gathering->count, gathering->capacity);
-	}
-	gathering->loads[gathering->count++] = load;
-	gathering->best = MAX_OF(gathering->best, load.profit);
-}
-
-static void
-gather_old_loads(Gathering *gathering, const Market *market, int fleet)
-{
-	const Pool *pool = &market->pool;
-
-	if (pool->fleet_count == 0)
-		return;
-	for_each_load (k, pool, fleet)
-	{
-		KnapsackLoad load = {pool->value[k], &pool->members[pool->load_start[k]],
-							 pool_load_length(pool, k)};
-		bool taken = load.count == 0;
-
-		for_each_member (s, pool, k)
-		{
-			load.profit -= market->price[*s];
-			taken |= market->taken[*s];
-		}
-		if (!taken)
-			gather(gathering, load);
-		worker_spend(gathering->worker, 6 + load.count);
-	}
-}
-
-static void
-gather_draft_loads(Gathering *gathering, const Market *market, const Draft *draft, int f)
-{
-	const Fleet *fleet = &market->model->fleets[f];
-
-	for (int t = fleet->first_truck; t < fleet->first_truck + fleet->count; t++)
-	{
-		KnapsackLoad load = {draft_truck_value(draft, t), NULL, 0};
-		int *names;
-
-		for_each_on_truck (s, draft, t)
-			load.count++;
-		if (load.count == 0)
-			continue;
-		load.names = names = ARENA_RAW(gathering->worker->arena, int, load.count);
-		for_each_on_truck (s, draft, t)
-		{
-			load.profit -= market->price[s];
-			*names++ = s;
-		}
-		gather(gathering, load);
-	}
-}
-
-static Knapsack
-fleet_knapsack(Worker *worker, const Market *market, int f)
-{
-	const Model *model = market->model;
-	const Fleet *fleet = &model->fleets[f];
-	Knapsack knapsack = {ARENA_RAW(worker->arena, KnapsackItem, fleet_arc_count(model, f)),
-						 0,
-						 fleet->room,
-						 model->size_step,
-						 &fleet->fill,
-						 fleet->opening,
-						 &model->conflicts};
-
-	for (int i = model->fleet_arc_start[f]; i < model->fleet_arc_start[f + 1]; i++)
-	{
-		const Arc *arc = &model->arcs[model->fleet_arcs[i]];
-		int s = arc->shipment;
-
-		knapsack.items[knapsack.count] = (KnapsackItem){
-			arc_demand(model, arc), arc->gain - market->price[s], model->shipments[s].kind, s};
-		knapsack.count += !market->taken[s];
-	}
-	worker_spend(worker, 20 + 6 * (int64_t) fleet_arc_count(model, f));
-	return knapsack;
-}
-
-static Shortlist
-gather_best_loads(Gathering *gathering, Knapsack *knapsack, Shortlist list)
-{
-	list.allowance = SEARCH_PER_LOAD * (int64_t) (list.most + knapsack->count);
-	knapsack_shortlist(gathering->worker, knapsack, &list);
-	for (int i = 0; i < list.count; i++)
-		gather(gathering, list.loads[i]);
-	return list;
-}
-
-static int
-hand_size(const Knapsack *knapsack)
-{
-	Room room = knapsack->room;
-	double truckloads = 0;
-
-	for (int i = 0; i < knapsack->count; i++)
-	{
-		Room demand = knapsack->items[i].demand;
-
-		truckloads += room_share(room, demand);
-	}
-	return (int) fmax(SMALLEST_HAND, fmin(HAND_TRUCKLOADS / truckloads, 1) * knapsack->count);
-}
-
-static void
-gather_hands(Gathering *gathering, const Knapsack *whole, double window, Random *random)
-{
-	Arena *arena = gathering->worker->arena;
-	int hands = MAX_OF(1, whole->count / hand_size(whole));
-	int *deck = ARENA_RAW(arena, int, whole->count);
-	Knapsack hand = *whole;
-
-	hand.items = ARENA_RAW(arena, KnapsackItem, whole->count / hands + 1);
-	permutation_identity(deck, whole->count);
-	random_shuffle(random, deck, whole->count);
-	for (int dealt = 0; dealt < hands; dealt++)
-	{
-		hand.count = 0;
-		for (int i = dealt; i < whole->count; i += hands)
-			hand.items[hand.count++] = whole->items[deck[i]];
-		gather_best_loads(gathering, &hand,
-						  (Shortlist){LOADS_PER_CARD * hand.count, window, 0, -INFINITY});
-	}
-}
-
-/* Whether this is the first load with these shipments. "seen" is an open hash table. */
-static bool
-is_new(uint64_t *seen, size_t mask, const KnapsackLoad *load)
-{
-	uint64_t hash = 0;
-	size_t slot;
-
-	for (int i = 0; i < load->count; i++)
-	{
-		uint64_t word = (load->names[i] + UINT64_C(1)) * UINT64_C(0x9E3779B97F4A7C15);
-
-		hash += (word ^ (word >> 29)) * (word >> 32 | 1);
-	}
-	hash |= 1;
-	for (slot = (hash >> 32) & mask; seen[slot] != 0; slot = (slot + 1) & mask)
-		if (seen[slot] == hash)
-			return false;
-	seen[slot] = hash;
-	return true;
-}
-
-static void
-stock_load(Worker *worker, Stock *stock, KnapsackLoad load)
-{
-	load.names = ARENA_COPY(worker->outbox, int, load.names, load.count);
-	stock->loads[stock->count++] = load;
-	stock->members += load.count;
-}
-
-/* The first "required" loads stay whatever their profit. */
-static void
-stock_gathered(const Gathering *gathering, int required, double floor, Stock *stock)
-{
-	Worker *worker = gathering->worker;
-	size_t slots = 4;
-	uint64_t *seen;
-
-	while (slots < 2 * (size_t) gathering->count)
-		slots *= 2;
-	seen = ARENA_NEW(worker->arena, uint64_t, slots);
-	stock->loads = ARENA_RAW(worker->outbox, KnapsackLoad, gathering->count + 1);
-	stock_load(worker, stock, (KnapsackLoad){0, NULL, 0});
-	for (int i = 0; i < gathering->count; i++)
-	{
-		const KnapsackLoad *load = &gathering->loads[i];
-
-		if ((i < required || load->profit >= floor) && is_new(seen, slots - 1, load))
-			stock_load(worker, stock, *load);
-		worker_spend(worker, 10 + 2 * (int64_t) load->count);
-	}
-}
-
-static int
-count_above(const Gathering *gathering, double floor)
-{
-	int count = 0;
-
-	for (int i = 0; i < gathering->count; i++)
-		count += gathering->loads[i].profit >= floor;
-	return count;
-}
-
-/* The profit above which there are about "most" gathered loads, if that is above "floor". */
-static double
-crowded_floor(const Gathering *gathering, double floor, int64_t most)
-{
-	double high = gathering->best;
-
-	if (gathering->count <= most || floor == -INFINITY || count_above(gathering, floor) <= most)
-		return floor;
-	for (int step = 0; step < 6; step++)
-	{
-		double middle = 0.5 * (floor + high);
-
-		*(count_above(gathering, middle) > most ? &floor : &high) = middle;
-	}
-	worker_spend(gathering->worker, 4 * (int64_t) gathering->count);
-	return floor;
-}
-
-static void
-restock_fleet(Worker *worker, const Restocking *restocking, int f)
-{
-	const Market *market = restocking->market;
-	Stocking stocking = restocking->stocking;
-	Stock *stock = &restocking->stocks[f];
-	int trucks = market->trucks[f];
-	Gathering gathering = {.worker = worker};
-	double window = stocking.window;
-	double floor;
-	int required;
-
-	/* Many trucks give weight to a load that one would not look at. */
-	if (trucks > 1 && !stocking.exhaustive)
-		window += 1 * market->temperature * portable_log(trucks);
-	if (stocking.draft != NULL)
-		gather_draft_loads(&gathering, market, stocking.draft, f);
-	required = gathering.count;
-	gather_old_loads(&gathering, market, f);
-	stock->ceiling = gathering.best;
-	stock->floor = -INFINITY;
-	if (!market->complete)
-	{
-		Knapsack knapsack = fleet_knapsack(worker, market, f);
-		Random random = random_stream(restocking->seed, f);
-		int most = stocking.most * (stocking.exhaustive ? trucks : MIN_OF(trucks, 4));
-		Shortlist list;
-
-		if (trucks > 1 && !stocking.exhaustive)
-			gather_hands(&gathering, &knapsack, window, &random);
-		floor = crowded_floor(&gathering, gathering.best - window, most);
-		list = gather_best_loads(&gathering, &knapsack,
-								 (Shortlist){most, window, gathering.best, floor});
-		stock->ceiling = list.ceiling;
-		stock->floor = list.floor;
-	}
-	floor = crowded_floor(&gathering, gathering.best - window, 3 * stocking.most * trucks);
-	stock->floor = MAX_OF(stock->floor, floor);
-	stock_gathered(&gathering, required, floor, stock);
 }
 
 static void
@@ -380,7 +95,8 @@ restock_task(Worker *worker, int task, void *arg)
 		ArenaMark mark = arena_mark(worker->arena);
 
 		if (restocking->market->trucks[f] > 0)
-			restock_fleet(worker, restocking, f);
+			restocking->stocks[f] =
+				stock_fleet(worker, restocking->market, &restocking->stocking, f, restocking->seed);
 		arena_release(worker->arena, mark);
 	}
 }
@@ -439,7 +155,7 @@ sum_up(Market *market, const Stock *stocks, double window)
 			continue;
 		market->bound += market->trucks[f] * stocks[f].ceiling;
 		market->complete_within = fmin(market->complete_within, depth);
-		if (market->trucks[f] == 1)
+		if (market->trucks[f] == 1 && depth > 0)
 		{
 			shallowness += portable_log(fmin(fmax(depth, 1e-3 * window), 1e100) + 1e-300);
 			singles++;
@@ -462,6 +178,11 @@ market_restock(Worker *worker, Market *market, Stocking stocking)
 	build_pool(worker, market, restocking.stocks);
 	sum_up(market, restocking.stocks, stocking.window);
 	market->complete = market->complete_within == INFINITY;
+	if (market->bound < market->best_bound)
+	{
+		market->best_bound = market->bound;
+		memcpy(market->best_price, market->price, model->shipment_count * sizeof(double));
+	}
 	worker_clear_outboxes(worker);
 }
 
@@ -496,6 +217,14 @@ market_haggle(Worker *worker, Market *market, int sweeps)
 }
 
 void
+market_recall(Worker *worker, Market *market)
+{
+	memcpy(market->price, market->best_price, market->model->shipment_count * sizeof(double));
+	market->bound = market->best_bound;
+	pool_bound(worker, &market->pool, market->price, market->slack);
+}
+
+void
 market_advise(Worker *worker, const Market *market, Guide *guide)
 {
 	const Model *model = market->model;
@@ -521,12 +250,59 @@ market_advise(Worker *worker, const Market *market, Guide *guide)
 }
 
 void
-market_load_truck(const Market *market, int load, int *truck, Draft *draft)
+market_load_truck(const Market *market, int load, int truck, Draft *draft)
 {
 	const Model *model = market->model;
 
-	while (draft->first[*truck] != ASSIGN_NONE)
-		(*truck)++;
 	for_each_member (s, &market->pool, load)
-		draft_place(draft, model_find_arc(model, *s, model->truck_fleet[*truck]), *truck);
+		draft_place(draft, model_find_arc(model, *s, model->truck_fleet[truck]), truck);
+}
+
+/* The draft's loads were stocked first, right after each fleet's empty load. */
+static Selection
+draft_selection(Worker *worker, const Market *market, const Draft *draft)
+{
+	const Model *model = market->model;
+	const Pool *pool = &market->pool;
+	Selection selection = {ARENA_NEW(worker->arena, bool, pool->load_count), 0, true};
+
+	for (int f = 0; f < model->fleet_count; f++)
+	{
+		const Fleet *fleet = &model->fleets[f];
+		int loaded = 0;
+
+		for (int t = fleet->first_truck; t < fleet->first_truck + fleet->count; t++)
+			loaded += draft->first[t] != ASSIGN_NONE;
+		for (int k = pool->fleet_start[f] + 1; k <= pool->fleet_start[f] + loaded; k++)
+		{
+			selection.chosen[k] = true;
+			selection.value += pool->value[k];
+		}
+		if (loaded < pool->trucks[f])
+			selection.chosen[pool->fleet_start[f]] = true;
+	}
+	return selection;
+}
+
+double
+market_search(Worker *worker, const Market *market, const TreeLimits *limits, Draft *draft)
+{
+	const Pool *pool = &market->pool;
+	Selection best = draft_selection(worker, market, draft);
+	double value = best.value;
+	double bound = tree_search(worker, pool, market->price, market->temperature, limits, &best);
+
+	if (best.value == value)
+		return bound;
+	draft_reset(worker, draft, NULL);
+	for (int f = 0; f < pool->fleet_count; f++)
+	{
+		int truck = market->model->fleets[f].first_truck;
+
+		for_each_load (k, pool, f)
+			if (best.chosen[k] && pool_load_length(pool, k) > 0)
+				market_load_truck(market, k, truck++, draft);
+		worker_spend(worker, 30);
+	}
+	return bound;
 }

@@ -8,6 +8,7 @@
 #include "draft.h"
 #include "pool.h"
 #include "room_prices.h"
+#include "tree.h"
 
 /*
  * The pool lies on top of the worker's arena and is replaced there, so nothing
@@ -35,8 +36,13 @@ typedef struct Market
 	double bound;
 	double complete_within; /* the pool has every load with less slack */
 	double depth;           /* the same for a typical single truck */
-	bool complete;          /* it has them all, so that no knapsack need be asked again */
+	double best_bound;      /* of all restockings */
+	double *best_price;
+	bool complete; /* it has them all, so that no knapsack need be asked again */
 } Market;
+
+/* New loads for each truck in a round of pricing. */
+#define MARKET_LOADS 16
 
 /* Which loads to stock. */
 typedef struct Stocking
@@ -45,14 +51,16 @@ typedef struct Stocking
 	int most;           /* new ones for each truck */
 	bool exhaustive;    /* list the best ones only, rather than a spread over the shipments too */
 	const Draft *draft; /* its loads are stocked in any case; may be NULL */
+	Quantity
+		unfilled; /* with a draft: also stock loads that leave this much room, or as much as it */
 } Stocking;
 
 /* With a copy of the prices, and no pool yet. */
 extern Market market_open(Worker *worker, const Model *model, const double *price,
-						  double temperature, Random random);
+						  double temperature, uint64_t seed);
 
-/* A market that starts from another's prices and pool, and leaves them as they are. */
-extern Market market_branch(Worker *worker, const Market *market, Random random);
+/* Starts from another market's loads, and leaves that one as it is. */
+extern void market_borrow_pool(Market *market, const Market *lender);
 
 /* Keeps the loads that are still good and free, and asks the knapsacks for more. */
 extern void market_restock(Worker *worker, Market *market, Stocking stocking);
@@ -63,16 +71,30 @@ extern double market_haggle(Worker *worker, Market *market, int sweeps);
 /* The usual stocking: the loads that have weight at the market's temperature. */
 extern Stocking market_stocking(const Market *market, int most);
 
+/* Goes back to the prices that gave the least bound. */
+extern void market_recall(Worker *worker, Market *market);
+
 /* Copies the prices to a guide, with the profits and regrets that the pool shows. */
 extern void market_advise(Worker *worker, const Market *market, Guide *guide);
 
-/* Puts a load of the pool on the next empty truck of its fleet, from *truck on. */
-extern void market_load_truck(const Market *market, int load, int *truck, Draft *draft);
+/* Puts a load of the pool on an empty truck of its fleet. */
+extern void market_load_truck(const Market *market, int load, int truck, Draft *draft);
+
+/* Improves the draft that the pool was stocked with, if it can. Returns a bound on the pool. */
+extern double market_search(Worker *worker, const Market *market, const TreeLimits *limits,
+							Draft *draft);
 
 /* Fills an empty draft with the surest loads that do not clash, at the shares as they are. */
 extern void market_round(Worker *worker, Market *market, Draft *draft);
 
+typedef struct Dive
+{
+	double boldness; /* the share of the open trucks that each step loads */
+	int rounds;      /* of pricing between two steps, at most */
+	double caprice;  /* the share of a load's weight that chance may take */
+} Dive;
+
 /* Fills an empty draft, and uses the market up. */
-extern void market_dive(Worker *worker, Market *market, double caprice, Draft *draft);
+extern void market_dive(Worker *worker, Market *market, Dive dive, Draft *draft);
 
 #endif /* CAA_MARKET_H */

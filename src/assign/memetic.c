@@ -2,208 +2,108 @@
  * memetic.c
  *	  The population of method auto.
  *
- * Dives found it. A crossover closes every arc that neither parent uses, and
- * then solves large regions of the mother anew, which so take whole stretches
- * of loads from the father wherever they are better and can be made to fit.
- * Each newcomer is polished before it competes.
+ * Dives found it, crossovers graft loads from one member onto another, and every
+ * newcomer is polished before it competes. Between generations the best plan is
+ * polished with larger regions for as long as that pays, which on a large
+ * problem is nearly all the time.
  */
 #include <string.h>
 
 #include "campaign.h"
 
-#define POPULATION 4
-#define FRUITLESS_GENERATIONS 300
+#define POPULATION 6
+#define DIVE_SHARE 0.5
+#define GRAFTS_PER_CHILD 2
+#define FRUITLESS_GENERATIONS 200
+
+/* Deep regions are up to this many times the usual size. */
+#define DEEPEST_SCALE 3.2
+#define DEEP_TASKS_PER_THREAD 6
+
+/* The part of all work that goes to proofs. */
+#define PROOF_SHARE 0.2
+
+static const Effort USUAL_EFFORT = {.size = 60, .loads = 60, .allowance = 1000000, .patience = 2};
 
 typedef struct Breeder
 {
 	Campaign *campaign;
+	int64_t child_work; /* every child gets the same, so that no thread waits for another */
 	double best;
 	int64_t improved_in; /* a generation */
 	int64_t started_at;  /* in work */
 	int64_t proof_due_at;
 } Breeder;
 
-/* Each shipment still left out takes its best arc that has room. */
-static void
-round_by_regret(Campaign *campaign, double caprice)
-{
-	Worker *lead = campaign->lead;
-	const Model *model = campaign->model;
-	const double *regret = campaign->guide.regret;
-	Draft *draft = &campaign->polisher.draft;
-	SortEntry *order = ARENA_RAW(lead->arena, SortEntry, model->arc_count);
-	int count = 0;
-
-	for (int i = 0; i < model->arc_count; i++)
-	{
-		int a = model->fleet_arcs[i];
-		const Arc *arc = &model->arcs[a];
-		const Fleet *fleet = &model->fleets[arc->fleet];
-
-		if (draft->truck[arc->shipment] == ASSIGN_NONE &&
-			(fleet->count > 1 || draft_admits(draft, a, fleet->first_truck)))
-			order[count++] = (SortEntry){sort_key(regret[a] + caprice * campaign->temperature *
-																  random_unit(&campaign->random)),
-										 a};
-		worker_spend(lead, 5);
-	}
-	sort_entries(lead, order, count);
-	for (int i = 0; i < count; i++)
-	{
-		int arc = order[i].index;
-		int s = model->arcs[arc].shipment;
-		int truck =
-			draft->truck[s] == ASSIGN_NONE ? draft_first_truck(lead, draft, arc) : ASSIGN_NONE;
-
-		if (truck != ASSIGN_NONE &&
-			(model->arcs[arc].gain > 0 || draft_gain(draft, arc, truck) > 0))
-			draft_place(draft, arc, truck);
-	}
-}
-
-void
-campaign_dive(Campaign *campaign, const Market *market, double caprice)
-{
-	Worker *lead = campaign->lead;
-	ArenaMark mark = arena_mark(lead->arena);
-	Random random = random_stream(random_next(&campaign->random), 0);
-	Draft *draft = &campaign->polisher.draft;
-
-	draft_reset(lead, draft, NULL);
-	if (campaign->lists_loads)
-	{
-		Market diving = market != NULL ? market_branch(lead, market, random)
-									   : market_open(lead, campaign->model, campaign->dive_price,
-													 campaign->dive_temperature, random);
-
-		if (diving.complete)
-			market_round(lead, &diving, draft);
-		else
-			market_dive(lead, &diving, caprice, draft);
-	}
-	arena_release(lead->arena, mark);
-	round_by_regret(campaign, caprice);
-	arena_release(lead->arena, mark);
-}
-
-static double
-polish(Campaign *campaign, Effort effort, double least_slack)
-{
-	polisher_rouse(campaign->lead, &campaign->polisher, effort.patience, least_slack);
-	return campaign_polish(campaign, effort);
-}
-
 static Effort
-usual_effort(Random *random, int64_t generation)
+deep_effort(Random *random, int tasks)
 {
-	double growth = fmin(1 + 0.05 * (double) generation, 2);
-	double scale = 1 + (growth - 1) * random_unit(random);
+	double scale = 1 + (DEEPEST_SCALE - 1) * random_unit(random);
 
-	return (Effort){(int) (60 * scale), (int) (100 * scale), (int64_t) (2 * 1e6 * scale * scale),
-					2};
+	return (Effort){(int) (USUAL_EFFORT.size * scale), (int) (60 * scale),
+					(int64_t) (1 * (double) USUAL_EFFORT.allowance * scale * scale), 1, tasks};
 }
 
+/* Rounded, so that a plan whose terms were summed in another order still counts as a copy. */
 static double
-keep(Campaign *campaign, void *genes, double value)
+store_genes(Worker *worker, const Draft *draft, void *genes)
 {
-	memcpy(genes, campaign->polisher.draft.truck, campaign->model->shipment_count * sizeof(int));
-
-	/* Rounded, so that a plan whose terms were summed in another order still counts as a copy. */
-	return rint(value / (64 * campaign->model->noise));
+	memcpy(genes, draft->truck, draft->model->shipment_count * sizeof(int));
+	return rint(draft_value(worker, draft) / (64 * draft->model->noise));
 }
 
+/* The first is the best plan so far. The other places stay vacant until there is time. */
 static double
-newcomer(Campaign *campaign, Random *random, void *genes)
+found(Worker *worker, void *context, int number, Random *random, void *genes)
 {
-	campaign_dive(campaign, NULL, 0.5);
-	return keep(campaign, genes, polish(campaign, usual_effort(random, 0), -INFINITY));
-}
+	const Breeder *breeder = context;
 
-/* The first is the best plan so far. Where time is short, the others are best made later. */
-static double
-found(Worker *lead, void *context, int number, Random *random, void *genes)
-{
-	Campaign *campaign = ((Breeder *) context)->campaign;
-
-	draft_reset(lead, &campaign->polisher.draft, campaign->best.truck);
-	if (number > 0)
-	{
-		keep(campaign, genes, 0);
-		return -INFINITY;
-	}
-	return keep(campaign, genes, polish(campaign, usual_effort(random, 0), -INFINITY));
+	(void) random;
+	return number == 0 ? store_genes(worker, &breeder->campaign->best, genes) : -INFINITY;
 }
 
 static void
-open_arcs_of(const Campaign *campaign, const int *trucks, Guide *guide)
+cross_parents(Worker *worker, Polisher *polisher, const Member *members, int living)
 {
-	const Model *model = campaign->model;
+	Draft father = draft_create(worker, polisher->draft.model);
+	int first;
+	int second;
 
-	for (int s = 0; s < model->shipment_count; s++)
-		if (trucks[s] != ASSIGN_NONE)
-		{
-			int arc = model_find_arc(model, s, model->truck_fleet[trucks[s]]);
-
-			guide->regret[arc] = campaign->guide.regret[arc];
-			worker_spend(campaign->lead, 10);
-		}
-}
-
-static void
-cross(Campaign *campaign, const int *mother, const int *father)
-{
-	Worker *lead = campaign->lead;
-	const Model *model = campaign->model;
-	ArenaMark mark = arena_mark(lead->arena);
-	Guide guide = campaign->guide;
-	Effort effort = {250, 50, 3 * 1e6, 2};
-	double value;
-
-	guide.regret = ARENA_RAW(lead->arena, double, model->arc_count);
-	for (int a = 0; a < model->arc_count; a++)
-		guide.regret[a] = campaign->guide.regret[a] < 0 * campaign->dive_temperature
-							  ? campaign->guide.regret[a]
-							  : INFINITY;
-	open_arcs_of(campaign, mother, &guide);
-	open_arcs_of(campaign, father, &guide);
-	draft_reset(lead, &campaign->polisher.draft, mother);
-	value = draft_value(lead, &campaign->polisher.draft);
-	campaign->polisher.guide = &guide;
-	value = polish(campaign, effort, -INFINITY) - value;
-	campaign->polisher.guide = &campaign->guide;
-	arena_release(lead->arena, mark);
+	select_pair_by_rank(&polisher->random, living, 1, &first, &second);
+	draft_reset(worker, &polisher->draft, members[first].genes);
+	draft_reset(worker, &father, members[second].genes);
+	for (int i = 0; i < GRAFTS_PER_CHILD; i++)
+		polisher_cross(worker, polisher, &father, USUAL_EFFORT);
 }
 
 static double
-breed(Worker *lead, void *context, const Population *parents, Random *random, void *genes)
+breed(Worker *worker, void *context, const Population *parents, Random *random, void *genes)
 {
-	Campaign *campaign = ((Breeder *) context)->campaign;
-	const Member *members = parents->members;
-	bool has_vacancy = members[parents->size - 1].fitness == -INFINITY;
-	int mother;
-	int father;
-	double value;
+	const Breeder *breeder = context;
+	const Campaign *campaign = breeder->campaign;
+	int64_t deadline = worker_work(worker) + breeder->child_work;
+	Polisher polisher = polisher_create(worker, campaign->model, random_next(random));
+	int living = parents->size;
 
-	if (campaign->settled)
-		return -INFINITY;
-	select_pair_by_rank(random, parents->size, 1, &mother, &father);
-	if (has_vacancy || random_unit(random) < 0.5)
-	{
-		double fitness = newcomer(campaign, random, genes);
-		if (has_vacancy && parents->generation % 2 == 0 && 0)
-			return fitness;
-		if (has_vacancy)
-			mother = 0;
-		if (0 ? fitness < members[mother].fitness : fitness > members[mother].fitness)
-			cross(campaign, genes, members[mother].genes);
-		else
-			cross(campaign, members[mother].genes, genes);
-	}
+	polisher.guide = &campaign->guide;
+	polisher.hottest = campaign->polisher.hottest;
+	while (parents->members[living - 1].fitness == -INFINITY)
+		living--;
+	if (living >= 2 && random_unit(random) >= DIVE_SHARE)
+		cross_parents(worker, &polisher, parents->members, living);
 	else
-		cross(campaign, members[MIN_OF(mother, father)].genes,
-			  members[MAX_OF(mother, father)].genes);
-	value = polish(campaign, usual_effort(random, parents->generation), -INFINITY);
-	return keep(campaign, genes, value);
+	{
+		found_plan(worker, campaign, NULL, (Dive){0.1, 4, 0.3}, random, &polisher.draft);
+		polisher_rouse(worker, &polisher, USUAL_EFFORT.patience, -INFINITY);
+		while (polish_batch(worker, &polisher, USUAL_EFFORT) >= 0)
+			;
+	}
+	while (worker_work(worker) < deadline)
+	{
+		polisher_rouse(worker, &polisher, 1, -INFINITY);
+		polish_batch(worker, &polisher, deep_effort(random, 1));
+	}
+	return store_genes(worker, &polisher.draft, genes);
 }
 
 /* Whenever the work done has doubled, a part of it again goes to the bound. */
@@ -216,14 +116,36 @@ work_on_bound(Breeder *breeder)
 	ArenaMark mark = arena_mark(lead->arena);
 	Market market;
 
-	if (!campaign->lists_loads || spent < breeder->proof_due_at)
+	if (campaign->settled || !campaign->lists_loads || spent < breeder->proof_due_at)
 		return;
 	market = campaign_market(campaign);
-	campaign_anneal(campaign, &market, 0.1);
-	if (!campaign->settled && market.pool.fleet_count > 0)
-		campaign_prove(campaign, &market, spent / 3);
+	campaign_anneal(campaign, &market, 0.05);
+	if (campaign_take_advice(campaign, &market))
+		campaign_prove(campaign, &market, (int64_t) (PROOF_SHARE * (double) spent));
 	arena_release(lead->arena, mark);
 	breeder->proof_due_at = 2 * (worker_work(lead) - breeder->started_at);
+}
+
+/* Goes on until it has gained nothing for as long as a generation takes. */
+static void
+deepen_best(Breeder *breeder)
+{
+	Campaign *campaign = breeder->campaign;
+	Worker *lead = campaign->lead;
+	int threads = solve_limits(lead->solve)->threads;
+	int64_t patience = 0.5 * threads * breeder->child_work;
+	int64_t gained_at = worker_work(lead);
+
+	draft_reset(lead, &campaign->polisher.draft, campaign->best.truck);
+	while (!campaign->settled && worker_work(lead) - gained_at < patience)
+	{
+		Effort effort = deep_effort(&campaign->random, DEEP_TASKS_PER_THREAD * threads);
+
+		polisher_rouse(lead, &campaign->polisher, 1, -INFINITY);
+		if (campaign_polish_batch(campaign, effort) > 0)
+			gained_at = worker_work(lead);
+	}
+	campaign_publish(campaign);
 }
 
 static bool
@@ -231,10 +153,12 @@ review(Worker *lead, void *context, const Population *population)
 {
 	Breeder *breeder = context;
 	Campaign *campaign = breeder->campaign;
+	Draft *draft = &campaign->polisher.draft;
 
-	(void) lead;
-	if (!campaign->settled)
-		work_on_bound(breeder);
+	draft_reset(lead, draft, population->members[0].genes);
+	campaign_offer(campaign, draft, draft_value(lead, draft));
+	deepen_best(breeder);
+	work_on_bound(breeder);
 	if (campaign->value > breeder->best)
 	{
 		breeder->best = campaign->value;
@@ -247,11 +171,14 @@ review(Worker *lead, void *context, const Population *population)
 void
 campaign_evolve(Campaign *campaign)
 {
-	Breeder breeder = {campaign, campaign->value, 0, worker_work(campaign->lead), 0};
+	Worker *lead = campaign->lead;
+	Breeder breeder = {
+		.campaign = campaign, .best = campaign->value, .started_at = worker_work(lead)};
 	Evolution evolution = {.size = POPULATION,
 						   .elite = POPULATION,
-						   .children = 1,
+						   .children = solve_limits(lead->solve)->threads,
 						   .gene_bytes = campaign->model->shipment_count * sizeof(int),
+						   .parallel = true,
 						   .distinct = true,
 						   .seed = random_next(&campaign->random),
 						   .context = &breeder,
@@ -259,5 +186,9 @@ campaign_evolve(Campaign *campaign)
 						   .breed = breed,
 						   .review = review};
 
-	evolve(campaign->lead, &evolution);
+	draft_reset(lead, &campaign->polisher.draft, campaign->best.truck);
+	campaign_polish(campaign, USUAL_EFFORT, -INFINITY);
+	breeder.child_work = 1 * (worker_work(lead) - breeder.started_at + campaign->dive_work);
+	if (!campaign->settled)
+		evolve(lead, &evolution);
 }

@@ -212,18 +212,30 @@ reduced_priorities(Worker *worker, const Model *model, const AssignProblem *prob
 	return priorities;
 }
 
+/* Once a plan places them all, no plan that leaves any out matters, and so neither do sizes. */
+static void
+flatten_priorities(const Model *model, const int *plan, double *priorities)
+{
+	for (int s = 0; s < model->shipment_count; s++)
+		if (priorities[s] > 0 && plan[model->shipments[s].source] == ASSIGN_NONE)
+			return;
+	for (int s = 0; s < model->shipment_count; s++)
+		priorities[s] = priorities[s] > 0;
+}
+
 static void
 add_placement_bonuses(Worker *worker, Model *model, const AssignProblem *problem,
-					  double level_range)
+					  const ModelTerms *terms)
 {
-	const double *priorities = reduced_priorities(worker, model, problem);
+	double *priorities = reduced_priorities(worker, model, problem);
 	double range = cost_range(model);
 	double total = 0;
 	double bonus;
 
+	flatten_priorities(model, terms->reference->plan, priorities);
 	for (int s = 0; s < model->shipment_count; s++)
 		total += priorities[s];
-	bonus = range * MIN_OF(2, level_range / MAX_OF(total, 1));
+	bonus = range * MIN_OF(2, terms->level_range / MAX_OF(total, 1));
 	if (model->value_step > 0 && bonus >= model->value_step)
 		bonus = rint(bonus / model->value_step) * model->value_step;
 	else
@@ -313,7 +325,7 @@ model_set_values(Worker *worker, Model *model, const Loading *pins, const ModelT
 	}
 	measure_values(model, &model->cost_scale);
 	if (problem->goal.objective == ASSIGN_COST)
-		add_placement_bonuses(worker, model, problem, terms->level_range);
+		add_placement_bonuses(worker, model, problem, terms);
 	model->noise = 8 * DBL_EPSILON * sqrt(model->shipment_count + model->fleet_count) *
 				   measure_values(model, &largest);
 	model->noise = fmax(model->noise, 1e-200);

@@ -10,8 +10,14 @@
 
 #include "polish.h"
 
-/* A region starts at a temperature of this share of its slack per truck. */
-#define TEMPERATURE_SHARE 0.3
+/* A shipment that the prices would place at any cost gets this many times the patience. */
+#define RESCUE_PATIENCE 20
+
+/* Every truck may start a region, as if it had this share of the mean slack more. */
+#define LEAST_CHANCE 0.1
+
+/* A stop loses the batch in hand. */
+#define MOST_TASKS 64
 
 typedef struct Move
 {
@@ -33,6 +39,7 @@ typedef struct Batch
 {
 	const Polisher *polisher;
 	Effort effort;
+	const double *slacks;
 	uint64_t seed;
 	Outcome *outcomes;
 } Batch;
@@ -68,103 +75,9 @@ polisher_rouse(Worker *lead, Polisher *polisher, int patience, double least_slac
 		{
 			int fleet = model->arcs[guide_best_arc(polisher->guide, model, s)].fleet;
 
-			polisher->patience[model->fleets[fleet].first_truck] = patience;
+			polisher->patience[model->fleets[fleet].first_truck] =
+				patience * (polisher->guide->price[s] > model->cost_scale ? RESCUE_PATIENCE : 1);
 		}
-}
-
-/* Marks the draft's loads. They were stocked first, right after each fleet's empty load. */
-static Selection
-draft_selection(Worker *worker, const Market *market, const Draft *draft)
-{
-	const Model *model = market->model;
-	const Pool *pool = &market->pool;
-	Selection selection = {ARENA_NEW(worker->arena, bool, pool->load_count), 0, true};
-
-	for (int f = 0; f < model->fleet_count; f++)
-	{
-		const Fleet *fleet = &model->fleets[f];
-		int loaded = 0;
-
-		for (int t = fleet->first_truck; t < fleet->first_truck + fleet->count; t++)
-			if (draft->first[t] != ASSIGN_NONE)
-			{
-				selection.chosen[pool->fleet_start[f] + ++loaded] = true;
-				selection.value += pool->value[pool->fleet_start[f] + loaded];
-			}
-		if (loaded < pool->trucks[f])
-			selection.chosen[pool->fleet_start[f]] = true;
-	}
-	return selection;
-}
-
-double
-search_pool(Worker *worker, const Market *market, const TreeLimits *limits, bool take_equal,
-			Draft *draft)
-{
-	const Pool *pool = &market->pool;
-	Selection best = draft_selection(worker, market, draft);
-	double value = best.value;
-	double bound;
-
-	if (take_equal)
-	{
-		best.known = false;
-		best.value -= fmax(limits->value_step, 4 * limits->noise);
-	}
-	bound = tree_search(worker, pool, market->price, market->temperature, limits, &best);
-	if (!best.known || (!take_equal && best.value == value))
-		return bound;
-	draft_reset(worker, draft, NULL);
-	for (int f = 0; f < pool->fleet_count; f++)
-	{
-		int truck = market->model->fleets[f].first_truck;
-
-		for_each_load (k, pool, f)
-			if (best.chosen[k] && pool_load_length(pool, k) > 0)
-				market_load_truck(market, k, &truck, draft);
-	}
-	return bound;
-}
-
-static double *
-region_prices(Worker *worker, const Model *model, const Guide *guide)
-{
-	double *price = ARENA_RAW(worker->arena, double, model->shipment_count);
-
-	for (int s = 0; s < model->shipment_count; s++)
-		price[s] = guide->price[model->shipments[s].source];
-	return price;
-}
-
-static void
-solve_region(Worker *worker, const Batch *batch, Draft *part, double slack, Random random)
-{
-	const Model *model = part->model;
-	const Polisher *polisher = batch->polisher;
-	double value = draft_value(worker, part);
-	Market market = market_open(
-		worker, model, region_prices(worker, model, polisher->guide),
-		fmin(polisher->hottest, fmax(model->noise, TEMPERATURE_SHARE * slack / model->truck_count)),
-		random);
-	Stocking stocking = market_stocking(&market, 16);
-	TreeLimits limits = {batch->effort.allowance, model->value_step, model->noise, 0,
-						 random_next(&random)};
-
-	bool take_equal = model->value_step > 0 && 1;
-
-	stocking.draft = part;
-	for (int round = 0; round < 3; round++)
-	{
-		market_restock(worker, &market, stocking);
-		if (market.bound <
-			value + model->noise + (take_equal ? -2 * model->noise : model->value_step * 0.999))
-			return;
-		market_haggle(worker, &market, 6);
-	}
-	stocking.most = batch->effort.loads;
-	stocking.window = fmin(stocking.window, market.bound - value + model->noise);
-	market_restock(worker, &market, stocking);
-	search_pool(worker, &market, &limits, take_equal, part);
 }
 
 static void
@@ -174,7 +87,10 @@ region_task(Worker *worker, int task, void *arg)
 	const Polisher *polisher = batch->polisher;
 	Outcome *outcome = &batch->outcomes[task];
 	Random random = random_stream(batch->seed, task);
-	Region region = {&polisher->draft, polisher->guide, &polisher->surveyors[worker->index]};
+	Region region = {.draft = &polisher->draft,
+					 .guide = polisher->guide,
+					 .slacks = batch->slacks,
+					 .surveyor = &polisher->surveyors[worker->index]};
 	const Model *model;
 	Draft part;
 	double slack;
@@ -184,7 +100,7 @@ region_task(Worker *worker, int task, void *arg)
 	slack = region_slack(&region);
 	model = region_cut(worker, &region, &part);
 	before = draft_value(worker, &part);
-	solve_region(worker, batch, &part, slack, random);
+	region_solve(worker, polisher, batch->effort, slack, &random, &part);
 	outcome->gain = draft_value(worker, &part) - before;
 	for (int t = 0; t < model->truck_count; t++)
 		outcome->trucks[outcome->truck_count++] = model->truck_source[t];
@@ -268,52 +184,50 @@ apply_outcomes(Worker *lead, Polisher *polisher, const Outcome *outcomes, int co
 	return gain;
 }
 
-/* Trucks that are worth starting from. Of a fleet's empty trucks, one is enough. */
-static int *
-list_seeds(Worker *lead, const Polisher *polisher, int *count)
+/* By truck, summed up to it: its slack, and the prices of the shipments that wait for it. */
+static double *
+sum_slacks(Worker *lead, const Polisher *polisher)
 {
 	const Draft *draft = &polisher->draft;
 	const Model *model = draft->model;
-	int *seeds = ARENA_RAW(lead->arena, int, model->truck_count);
+	const Guide *guide = polisher->guide;
+	double *sums = ARENA_NEW(lead->arena, double, model->truck_count + 1);
 
-	*count = 0;
-	for (int f = 0; f < model->fleet_count; f++)
+	for (int s = 0; s < model->shipment_count; s++)
+		if (draft->truck[s] == ASSIGN_NONE && guide->price[s] > 0)
+			sums[model->fleets[model->arcs[guide_best_arc(guide, model, s)].fleet].first_truck +
+				 1] += guide->price[s];
+	for (int t = 0; t < model->truck_count; t++)
 	{
-		const Fleet *fleet = &model->fleets[f];
-		bool seen_empty = false;
-
-		for (int t = fleet->first_truck; t < fleet->first_truck + fleet->count; t++)
-		{
-			bool empty = draft->first[t] == ASSIGN_NONE;
-
-			if (polisher->patience[t] > 0 && !(empty && seen_empty) &&
-				fleet_arc_count(model, f) > 0)
-				seeds[(*count)++] = t;
-			seen_empty |= empty;
-		}
+		sums[t + 1] += sums[t] + fmax(truck_slack(draft, guide, t), 0);
+		worker_spend(lead, 10);
 	}
-	worker_spend(lead, 1 + 2 * (int64_t) model->truck_count);
-	return seeds;
+	return sums;
 }
 
-static int
-pick_seed(Polisher *polisher, const int *seeds, int count)
+/* The same for the chance to start a region. Of a fleet's empty trucks, one is enough. */
+static double *
+sum_chances(Worker *lead, const Polisher *polisher, const double *slacks, int *patient)
 {
-	double most = -INFINITY;
-	int best = seeds[0];
+	const Draft *draft = &polisher->draft;
+	const Model *model = draft->model;
+	double *sums = ARENA_NEW(lead->arena, double, model->truck_count + 1);
+	double least = LEAST_CHANCE * slacks[model->truck_count] / model->truck_count + model->noise;
 
-	for (int draw = 0; draw < 3; draw++)
+	for (int t = 0; t < model->truck_count; t++)
 	{
-		int truck = seeds[random_below(&polisher->random, count)];
-		double slack = truck_slack(&polisher->draft, polisher->guide, truck);
+		int f = model->truck_fleet[t];
+		bool spare = draft->first[t] == ASSIGN_NONE && t != model->fleets[f].first_truck;
 
-		if (slack > most)
+		sums[t + 1] = sums[t];
+		if (polisher->patience[t] > 0 && !spare && fleet_arc_count(model, f) > 0)
 		{
-			most = slack;
-			best = truck;
+			sums[t + 1] += least + slacks[t + 1] - slacks[t];
+			*patient += 1;
 		}
 	}
-	return best;
+	worker_spend(lead, 1 + 3 * (int64_t) model->truck_count);
+	return sums;
 }
 
 double
@@ -321,20 +235,21 @@ polish_batch(Worker *lead, Polisher *polisher, Effort effort)
 {
 	const Model *model = polisher->draft.model;
 	ArenaMark mark = arena_mark(lead->arena);
-	int threads = solve_limits(lead->solve)->threads;
-	int seed_count;
-	const int *seeds = list_seeds(lead, polisher, &seed_count);
-	int tasks = MAX_OF(1 * threads, MIN_OF(model->shipment_count / effort.size / 3, 32 * threads));
-	Batch batch = {polisher, effort, random_next(&polisher->random),
+	const double *slacks = sum_slacks(lead, polisher);
+	int patient = 0;
+	const double *chances = sum_chances(lead, polisher, slacks, &patient);
+	int tasks = MAX_OF(MAX_OF(effort.tasks, 1), MIN_OF(2 * patient / effort.size, MOST_TASKS));
+	Batch batch = {polisher, effort, slacks, random_next(&polisher->random),
 				   ARENA_NEW(lead->arena, Outcome, tasks)};
 	double gain = -1;
 
-	if (seed_count > 0)
+	if (chances[model->truck_count] > 0)
 	{
 		for (int i = 0; i < tasks; i++)
-			batch.outcomes[i] = (Outcome){.seed_truck = pick_seed(polisher, seeds, seed_count),
-										  .trucks = ARENA_RAW(lead->arena, int, 2 * effort.size),
-										  .moves = ARENA_RAW(lead->arena, Move, 2 * effort.size)};
+			batch.outcomes[i] = (Outcome){
+				.seed_truck = random_weighted(&polisher->random, chances, model->truck_count),
+				.trucks = ARENA_RAW(lead->arena, int, 2 * effort.size),
+				.moves = ARENA_RAW(lead->arena, Move, 2 * effort.size)};
 		worker_parallel(lead, tasks, region_task, &batch);
 		gain = apply_outcomes(lead, polisher, batch.outcomes, tasks, effort.patience);
 	}

@@ -7,7 +7,6 @@
 
 #include "market.h"
 #include "region.h"
-#include "tree.h"
 
 /* How hard one region is worked on. */
 typedef struct Effort
@@ -16,12 +15,13 @@ typedef struct Effort
 	int loads;         /* listed for each truck */
 	int64_t allowance; /* for its tree */
 	int patience;      /* that a gain gives back to its trucks */
+	int tasks;         /* the fewest regions in a batch */
 } Effort;
 
 typedef struct Polisher
 {
 	Draft draft;
-	const Guide *guide; /* an arc of infinite regret is closed */
+	const Guide *guide;
 	double hottest;
 	Random random;
 	Surveyor *surveyors; /* by thread */
@@ -38,8 +38,11 @@ extern void polisher_rouse(Worker *lead, Polisher *polisher, int patience, doubl
 /* Solves one batch of regions. Returns the gain, or -1 if no truck has any patience left. */
 extern double polish_batch(Worker *lead, Polisher *polisher, Effort effort);
 
-/* Searches a market's pool, which holds the draft's loads, for a better draft. Returns a bound. */
-extern double search_pool(Worker *worker, const Market *market, const TreeLimits *limits,
-						  bool take_equal, Draft *draft);
+/* Tries to improve the draft by grafting one region of another plan onto it. */
+extern void polisher_cross(Worker *worker, Polisher *polisher, const Draft *father, Effort effort);
+
+/* Improves the plan of a region that was cut from the polisher's draft, if it can. */
+extern void region_solve(Worker *worker, const Polisher *polisher, Effort effort, double slack,
+						 Random *random, Draft *part);
 
 #endif /* CAA_POLISH_H */

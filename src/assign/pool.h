@@ -39,15 +39,15 @@ typedef struct Pool
 } Pool;
 
 #define for_each_load(k, pool, f)                                                                  \
-	for (int k = (pool)->fleet_start[f]; (k) < (pool)->fleet_start[(f) + 1]; (k)++)
+	for (int(k) = (pool)->fleet_start[f]; (k) < (pool)->fleet_start[(f) + 1]; (k)++)
 #define for_each_member(m, pool, k)                                                                \
-	for (const int *m = &(pool)->members[(pool)->load_start[k]];                                   \
+	for (const int *(m) = &(pool)->members[(pool)->load_start[k]];                                 \
 		 (m) < &(pool)->members[(pool)->load_start[(k) + 1]]; (m)++)
 #define for_each_claim(c, pool, s)                                                                 \
-	for (const Claim *c = &(pool)->claims[(pool)->claim_start[s]];                                 \
+	for (const Claim *(c) = &(pool)->claims[(pool)->claim_start[s]];                               \
 		 (c) < &(pool)->claims[(pool)->claim_start[(s) + 1]]; (c)++)
 #define for_each_holder(k, pool, c)                                                                \
-	for (const int *k = &(pool)->holders[(c)[-1].end]; (k) < &(pool)->holders[(c)->end]; (k)++)
+	for (const int *(k) = &(pool)->holders[(c)[-1].end]; (k) < &(pool)->holders[(c)->end]; (k)++)
 
 /* Room for so many fleets, loads and members; it has none yet. */
 extern Pool pool_create(Arena *arena, int shipments, int fleets, int loads, int members);

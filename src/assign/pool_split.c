@@ -4,7 +4,6 @@
  */
 #include <math.h>
 
-#include "caa/search.h"
 #include "pool_split.h"
 
 typedef struct Propagation
@@ -78,14 +77,6 @@ propagate(Worker *worker, const Split *split)
 	return true;
 }
 
-static int
-find_root(int *parent, int fleet)
-{
-	while (parent[fleet] != fleet)
-		fleet = parent[fleet] = parent[parent[fleet]];
-	return fleet;
-}
-
 /*
  * Joins the fleets that compete for a shipment. Returns each shipment's first
  * claimant, and marks with "local" 0 those that are competed for.
@@ -96,7 +87,6 @@ join_rivals(Worker *worker, const Split *split, int *parent)
 	const Pool *pool = split->pool;
 	int *claimant = arena_filled(worker->arena, pool->shipment_count, -1);
 
-	permutation_identity(parent, pool->fleet_count);
 	for (int s = 0; s < pool->shipment_count; s++)
 	{
 		for_each_claim (claim, pool, s)
@@ -111,7 +101,7 @@ join_rivals(Worker *worker, const Split *split, int *parent)
 				split->local[s] = 0;
 			if (claimant[s] < 0)
 				claimant[s] = claim->fleet;
-			parent[find_root(parent, claim->fleet)] = find_root(parent, claimant[s]);
+			disjoint_sets_join(parent, claim->fleet, claimant[s]);
 		}
 		worker_spend(worker, 5 + 6 * (int64_t) (pool->claim_start[s + 1] - pool->claim_start[s]));
 	}
@@ -167,7 +157,7 @@ collect_parts(Worker *worker, Split *split, Part *by_root, int *parent)
 		}
 	for (int f = 0; f < pool->fleet_count; f++)
 	{
-		Part *part = &by_root[find_root(parent, f)];
+		Part *part = &by_root[disjoint_sets_find(parent, f)];
 
 		if (part->member_count > 0)
 			part->fleets[part->fleet_count++] = f;
@@ -183,7 +173,7 @@ pool_split(Worker *worker, Split *split)
 {
 	const Pool *pool = split->pool;
 	Arena *arena = worker->arena;
-	int *parent = ARENA_RAW(arena, int, pool->fleet_count);
+	int *parent = disjoint_sets_create(arena, pool->fleet_count);
 	Part *by_root = ARENA_NEW(arena, Part, pool->fleet_count);
 	const int *claimant;
 
@@ -195,7 +185,7 @@ pool_split(Worker *worker, Split *split)
 	claimant = join_rivals(worker, split, parent);
 	for (int f = 0; f < pool->fleet_count; f++)
 	{
-		Part *part = &by_root[find_root(parent, f)];
+		Part *part = &by_root[disjoint_sets_find(parent, f)];
 		int members = part->member_count;
 		int load;
 
@@ -211,7 +201,7 @@ pool_split(Worker *worker, Split *split)
 	for (int s = 0; s < pool->shipment_count; s++)
 		if (split->local[s] >= 0)
 		{
-			Part *part = &by_root[find_root(parent, claimant[s])];
+			Part *part = &by_root[disjoint_sets_find(parent, claimant[s])];
 
 			split->local[s] = part->shipment_count++;
 			part->bound += split->price[s];

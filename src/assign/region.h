@@ -20,6 +20,7 @@ typedef struct Region
 {
 	const Draft *draft;
 	const Guide *guide;
+	const double *slacks; /* by truck, summed up to it */
 	Surveyor *surveyor;
 	int *trucks;
 	int truck_count;
@@ -32,13 +33,16 @@ extern Surveyor surveyor_create(Worker *worker, const Model *model);
 /* What a truck's load makes less than it might, at the guide's prices. */
 extern double truck_slack(const Draft *draft, const Guide *guide, int truck);
 
-/* Grows a region around a truck until it frees about "size" shipments. Set the first 3 fields. */
+/* Grows a region around a truck until it frees about "size" shipments. Set the first 4 fields. */
 extern void region_grow(Worker *worker, Region *region, int truck, int size, Random *random);
 
 /* Of its trucks, and of the shipments that it leaves out. */
 extern double region_slack(const Region *region);
 
-/* The region as a model, with the draft's part of the plan in *part. */
+/* Clears the surveyor's marks. */
+extern void region_close(const Region *region);
+
+/* Closes the region and returns it as a model, with the draft's part of the plan in *part. */
 extern Model *region_cut(Worker *worker, const Region *region, Draft *part);
 
 #endif /* CAA_REGION_H */

@@ -107,8 +107,7 @@ cut_arcs(Worker *worker, Cutter *cutter, int s)
 		 arc < &whole->arcs[whole->arc_start[s + 1]]; arc++)
 		for (int f = cutter->region->surveyor->local_fleet[arc->fleet];
 			 f != ASSIGN_NONE && cutter->parent_fleet[f] == arc->fleet; f++)
-			if (cutter->region->guide->regret[arc - whole->arcs] < INFINITY &&
-				fleet_admits(cutter, f, arc))
+			if (fleet_admits(cutter, f, arc))
 				model->arcs[model->arc_count++] =
 					(Arc){model->shipment_count, f, arc->size, arc->gain};
 	model->shipments[model->shipment_count] = whole->shipments[s];
@@ -128,20 +127,6 @@ cut_draft(Worker *worker, const Region *region, const Model *model)
 				draft_place(&part, model_find_arc(model, s, model->truck_fleet[t]), t);
 	worker_spend(worker, 1 + (int64_t) model->shipment_count * model->truck_count);
 	return part;
-}
-
-static void
-clear_marks(const Region *region)
-{
-	Surveyor *surveyor = region->surveyor;
-
-	for (int i = 0; i < region->truck_count; i++)
-	{
-		surveyor->truck_inside[region->trucks[i]] = false;
-		surveyor->local_fleet[region->draft->model->truck_fleet[region->trucks[i]]] = ASSIGN_NONE;
-	}
-	for (int i = 0; i < region->shipment_count; i++)
-		surveyor->shipment_inside[region->shipments[i]] = false;
 }
 
 Model *
@@ -164,6 +149,6 @@ region_cut(Worker *worker, const Region *region, Draft *part)
 		cut_arcs(worker, &cutter, region->shipments[i]);
 	model_link(worker, model);
 	*part = cut_draft(worker, region, model);
-	clear_marks(region);
+	region_close(region);
 	return model;
 }

@@ -16,6 +16,7 @@
 /* The most that are looked at, of one fleet's arcs or one shipment's. */
 #define ARCS_SAMPLED 200
 
+#define TRUCKS_SAMPLED 1000
 #define EMPTY_TRUCKS_PER_FLEET 3
 
 Surveyor
@@ -132,34 +133,47 @@ enter(Growth *growth, int truck)
 		visit_fleet(growth, fleet);
 }
 
-/* Of a fleet of several, a loaded truck, by preference one with much slack. */
+/* Of those outside in a stretch of the fleet, about the one with most slack; or ASSIGN_NONE. */
+static int
+slackest_truck(const Growth *growth, const Fleet *fleet)
+{
+	const Region *region = growth->region;
+	int looks = MIN_OF(fleet->count, TRUCKS_SAMPLED);
+	int first = fleet->first_truck + random_below(growth->random, fleet->count - looks + 1);
+	double most = region->draft->model->noise;
+	int slackest = ASSIGN_NONE;
+
+	for (int t = first; t < first + looks; t++)
+	{
+		double slack = region->slacks[t + 1] - region->slacks[t];
+
+		if (slack <= most || region->surveyor->truck_inside[t] ||
+			region->draft->first[t] == ASSIGN_NONE)
+			continue;
+		slack *= random_unit(growth->random);
+		slackest = slack > most ? t : slackest;
+		most = MAX_OF(most, slack);
+	}
+	worker_spend(growth->worker, looks);
+	return slackest;
+}
+
+/*
+ * A fleet saves a truck only if a region gathers nearly all its empty room. So
+ * the slackest are taken by turns with those that hold some random shipment.
+ */
 static int
 pick_truck(const Growth *growth, int f)
 {
-	const Region *region = growth->region;
-	const Model *model = region->draft->model;
-	int best = model->fleets[f].first_truck;
-	double most = -INFINITY;
-	int draws = model->fleets[f].count == 1 ? 0 : random_below(growth->random, 4) > 0 ? 1 : 12;
+	const Model *model = growth->region->draft->model;
+	int arc;
 
-	for (int i = 0; i < draws; i++)
-	{
-		int arc =
-			model->fleet_arc_start[f] + random_below(growth->random, fleet_arc_count(model, f));
-		int truck = region->draft->truck[model->arcs[model->fleet_arcs[arc]].shipment];
-
-		if (truck == ASSIGN_NONE ||
-			(model->truck_fleet[truck] != f && model->fleets[model->truck_fleet[truck]].count == 1))
-			truck =
-				model->fleets[f].first_truck + random_below(growth->random, model->fleets[f].count);
-		if (!region->surveyor->truck_inside[truck] &&
-			truck_slack(region->draft, region->guide, truck) > most)
-		{
-			most = truck_slack(region->draft, region->guide, truck);
-			best = truck;
-		}
-	}
-	return best;
+	if (model->fleets[f].count == 1)
+		return model->fleets[f].first_truck;
+	if (random_unit(growth->random) < 0.5)
+		return slackest_truck(growth, &model->fleets[f]);
+	arc = model->fleet_arc_start[f] + random_below(growth->random, fleet_arc_count(model, f));
+	return growth->region->draft->truck[model->arcs[model->fleet_arcs[arc]].shipment];
 }
 
 /* A truck outside that a shipment inside would like, or the other way round; or ASSIGN_NONE. */
@@ -197,8 +211,7 @@ pick_neighbour(const Growth *growth)
 			truck = region->draft->truck[model->arcs[arc].shipment];
 		}
 		worker_spend(growth->worker, 15);
-		if (truck == ASSIGN_NONE || region->surveyor->truck_inside[truck] ||
-			region->guide->regret[arc] == INFINITY)
+		if (truck == ASSIGN_NONE || region->surveyor->truck_inside[truck])
 			continue;
 		found++;
 		if (region->guide->regret[arc] < least)
@@ -282,4 +295,18 @@ region_grow(Worker *worker, Region *region, int truck, int size, Random *random)
 	size = MIN_OF(size, (int) (region->truck_count * (6 + size / 30.0)));
 	if (region->shipment_count > size + size / 2)
 		keep_most_mobile(&growth, placed > size + size / 2 ? size : size + size / 2);
+}
+
+void
+region_close(const Region *region)
+{
+	Surveyor *surveyor = region->surveyor;
+
+	for (int i = 0; i < region->truck_count; i++)
+	{
+		surveyor->truck_inside[region->trucks[i]] = false;
+		surveyor->local_fleet[region->draft->model->truck_fleet[region->trucks[i]]] = ASSIGN_NONE;
+	}
+	for (int i = 0; i < region->shipment_count; i++)
+		surveyor->shipment_inside[region->shipments[i]] = false;
 }

@@ -13,6 +13,8 @@
 
 #define MOMENTUM 0.7
 #define LONGEST_STEP 2.0
+#define LONGEST_SCALING 6.0
+#define SWEEPS_PER_SCALING (int) 5
 
 /* Keeps the step finite where size and weight go hand in hand. */
 #define DECOUPLING 0.97
@@ -250,23 +252,80 @@ adjust_rent(Worker *worker, Rents *rents, int f, double temperature)
 	return off;
 }
 
+/*
+ * Where every shipment must go somewhere, raising all rents in proportion moves
+ * few of them, so single rents only creep that way. This is a Newton step along it.
+ */
 static void
+scale_rents(Worker *worker, Rents *rents, double temperature)
+{
+	const Model *model = rents->model;
+	ArenaMark mark = arena_mark(worker->arena);
+	double *mean = ARENA_NEW(worker->arena, double, model->shipment_count);
+	double excess = 0;
+	double slope = 0;
+	double dearest = 0;
+	double step;
+
+	for (int f = 0; f < model->fleet_count; f++)
+	{
+		const double *rent = rents->landlords[f].rent;
+
+		excess -= model->fleets[f].count * (rent[0] + rent[1]);
+		for (int i = model->fleet_arc_start[f]; i < model->fleet_arc_start[f + 1]; i++)
+		{
+			const Tenant *tenant = &rents->tenants[i];
+			double paid = charge(rent, tenant);
+			double chance = rents->weight[i] / rents->total[tenant->shipment];
+
+			mean[tenant->shipment] += chance * paid;
+			slope += chance * paid * paid;
+			dearest = MAX_OF(dearest, paid);
+		}
+		worker_spend(worker, 5 + 4 * (int64_t) fleet_arc_count(model, f));
+	}
+	for (int s = 0; s < model->shipment_count; s++)
+	{
+		excess += mean[s];
+		slope -= mean[s] * mean[s];
+	}
+	arena_release(worker->arena, mark);
+	if (dearest == 0)
+		return;
+	step = temperature * excess / fmax(slope, 1e-9 * dearest * dearest);
+	step = fmax(fmin(step, LONGEST_SCALING * temperature / dearest),
+				fmax(-LONGEST_SCALING * temperature / dearest, -0.5));
+	for (int f = 0; f < model->fleet_count; f++)
+	{
+		double *rent = rents->landlords[f].rent;
+		double steps[LIMITS] = {rent[0] * step / temperature, rent[1] * step / temperature};
+
+		reweigh(rents, f, steps);
+		rent[0] *= 1 + step;
+		rent[1] *= 1 + step;
+		worker_spend(worker, 10 + 4 * (int64_t) fleet_arc_count(model, f));
+	}
+}
+
+static double
 settle(Worker *worker, Rents *rents, double *price, double temperature, int sweeps)
 {
 	double worst = INFINITY;
 
 	for (int sweep = 0; sweep < sweeps && worst > SETTLED; sweep++)
 	{
-		/* The totals are updated by differences, which wears their precision down. */
-		if (sweep % 8 == 0)
+		if (sweep % SWEEPS_PER_SCALING == 0)
 		{
 			appraise(worker, rents, price);
 			weigh_regrets(worker, rents, price, temperature);
+			if (sweep > 0)
+				scale_rents(worker, rents, temperature);
 		}
 		worst = 0;
 		for (int f = 0; f < rents->model->fleet_count; f++)
 			worst = fmax(worst, adjust_rent(worker, rents, f, temperature));
 	}
+	return worst;
 }
 
 Guide
@@ -314,7 +373,7 @@ share_leads(Worker *worker, const Model *model, Guide *guide)
 	}
 }
 
-void
+double
 price_room(Worker *worker, const Model *model, double hottest, double coldest, int sweeps,
 		   Guide *guide)
 {
@@ -327,12 +386,13 @@ price_room(Worker *worker, const Model *model, double hottest, double coldest, i
 				   ARENA_RAW(arena, double, model->shipment_count),
 				   ARENA_NEW(arena, Landlord, model->fleet_count)};
 	double temperature = hottest;
+	double off = 0;
 
 	for (int f = 0; f < model->fleet_count; f++)
 		list_tenants(worker, &rents, f);
 	while (temperature >= coldest)
 	{
-		settle(worker, &rents, guide->price, temperature, sweeps);
+		off = settle(worker, &rents, guide->price, temperature, sweeps);
 		temperature /= 2;
 	}
 	guide->bound = appraise(worker, &rents, guide->price);
@@ -342,4 +402,5 @@ price_room(Worker *worker, const Model *model, double hottest, double coldest, i
 		guide->regret[model->fleet_arcs[i]] = rents.weight[i];
 	share_leads(worker, model, guide);
 	arena_release(arena, mark);
+	return off;
 }

@@ -21,8 +21,9 @@ extern Guide guide_create(Arena *arena, const Model *model);
 /* Of a shipment's arcs, the one of least regret. */
 extern int guide_best_arc(const Guide *guide, const Model *model, int shipment);
 
-/* Fills in a guide's arrays, cooling from one temperature to the other. */
-extern void price_room(Worker *worker, const Model *model, double hottest, double coldest,
-					   int sweeps, Guide *guide);
+/* Fills in a guide's arrays, cooling from one temperature to the other. Returns by how many
+ * shipments the worst fleet is still off. */
+extern double price_room(Worker *worker, const Model *model, double hottest, double coldest,
+						 int sweeps, Guide *guide);
 
 #endif /* CAA_ROOM_PRICES_H */

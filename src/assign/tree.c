@@ -16,7 +16,15 @@
 /* The temperature is held below this share of the gap per truck. */
 #define BLUR_SHARE 0.3
 #define NODE_SWEEPS 4
-#define NODE_ROUNDS 4
+#define NODE_REACH 8
+#define FASTEST_COOLING 0.5
+
+/* A further round of pricing follows one that closed this share of the gap. */
+#define PROMISING_FALL 0.15
+#define NODE_ROUNDS 2
+
+/* The share of a load's weight that chance may take, so that no two searches are alike. */
+#define CAPRICE 0.1
 
 /* These keep the stack and the pools along one path small. */
 #define DEEPEST 600
@@ -223,124 +231,62 @@ loads_within(const Node *node, double value)
 	return alive;
 }
 
-/* Branch on whether a single truck takes a shipment, or else on whether a load is used. */
-typedef struct Question
-{
-	int shipment;
-	const Claim *claim;
-	int load;
-	int fleet;
-	bool likely;
-	double merit;
-} Question;
-
-static void
-weigh_claims(const Node *node, const bool *alive, Random *random, Question *question)
-{
-	const Pool *pool = node->pool;
-
-	for (int s = 0; s < pool->shipment_count; s++)
-	{
-		double weight = 1 > 0 ? (node->price[s] + node->path.temperature) : 1;
-		weight *= 1 + 0.3 * random_unit(random);
-
-		for_each_claim (claim, pool, s)
-		{
-			double share = 0;
-			double merit;
-
-			if (pool->trucks[claim->fleet] > 1)
-				continue;
-			for_each_holder (load, pool, claim)
-				share += node->share[*load];
-			merit = weight * (1 - share) * share;
-			for (int i = 0; i < 1; i++)
-				merit *= share;
-			if (merit > question->merit && share > 1e-3 && share < 1 - 1e-3)
-				*question = (Question){s, claim, -1, claim->fleet, share >= 0.3, merit};
-		}
-	}
-	(void) alive;
-}
-
-static Question
-choose_question(const Node *node, const bool *alive)
+/* The load that the fractional plan is surest of, or -1 if none that has a shipment is alive. */
+static int
+surest_load(const Node *node, const bool *alive)
 {
 	const Pool *pool = node->pool;
 	Random random = random_stream(node->path.limits->seed, pool_member_count(pool));
-	Question question = {-1, NULL, -1, -1, true, 0};
+	double most = -1;
+	int surest = -1;
 
-	if (1)
-		weigh_claims(node, alive, &random, &question);
-	worker_spend(node->path.worker, 20 + 2 * (int64_t) pool_member_count(pool));
-	if (question.claim != NULL)
-		return question;
-	question.merit = -1;
-	for (int f = 0; f < pool->fleet_count; f++)
-		for_each_load (k, pool, f)
-			if (alive[k] && pool_load_length(pool, k) > 0 && node->share[k] > question.merit)
-				question = (Question){-1, NULL, k, f, true, node->share[k]};
-	return question;
+	for (int k = 0; k < pool->load_count; k++)
+		if (alive[k] && node->share[k] > most && pool_load_length(pool, k) > 0)
+		{
+			double share = node->share[k] * (1 - CAPRICE * random_unit(&random));
+
+			surest = share > most ? k : surest;
+			most = MAX_OF(most, share);
+		}
+	worker_spend(node->path.worker, 20 + pool->load_count);
+	return surest;
 }
 
 static void
-strike_holders(const Pool *pool, const Claim *claim, bool *alive)
+take_load(const Pool *pool, int load, bool *alive, int *trucks)
 {
-	for_each_holder (load, pool, claim)
-		alive[*load] = false;
+	int fleet = 0;
+
+	while (pool->fleet_start[fleet + 1] <= load)
+		fleet++;
+	trucks[fleet]--;
+	for_each_member (s, pool, load)
+		for_each_claim (claim, pool, *s)
+			for_each_holder (rival, pool, claim)
+				alive[*rival] = false;
 }
 
-/* Strikes out what the answer forbids. Returns the load that it fixes, or -1. */
-static int
-answer(const Node *node, const Question *question, bool yes, bool *alive)
-{
-	const Pool *pool = node->pool;
-
-	if (!yes && question->claim != NULL)
-		strike_holders(pool, question->claim, alive);
-	else if (!yes)
-		alive[question->load] = false;
-	else if (question->claim != NULL)
-	{
-		const int *holder = &pool->holders[question->claim[-1].end];
-		const int *end = &pool->holders[question->claim->end];
-
-		for_each_load (k, pool, question->fleet)
-			if (holder < end && *holder == k)
-				holder++;
-			else
-				alive[k] = false;
-		for_each_claim (claim, pool, question->shipment)
-			if (claim != question->claim)
-				strike_holders(pool, claim, alive);
-	}
-	else
-	{
-		for_each_member (s, pool, question->load)
-			for_each_claim (claim, pool, *s)
-				strike_holders(pool, claim, alive);
-		return question->load;
-	}
-	return -1;
-}
-
-/* A NULL question leaves only the slacks to narrow things down. */
+/* The plans with a load, or those without it. With no load, only the slacks narrow things down. */
 static double
-explore_branch(Node *node, const Question *question, bool yes)
+explore_branch(Node *node, int load, bool with)
 {
 	const Pool *pool = node->pool;
 	Worker *worker = node->path.worker;
 	ArenaMark mark = arena_mark(worker->arena);
 	double step = node->path.limits->value_step;
 	int *trucks = ARENA_COPY(worker->arena, int, pool->trucks, pool->fleet_count);
-	Split split = {pool, node->price, loads_within(node, node->best->value + step), trucks};
-	int fixed_load = question != NULL ? answer(node, question, yes, split.alive) : -1;
+	Split split = {.pool = pool,
+				   .price = node->price,
+				   .alive = loads_within(node, node->best->value + step),
+				   .trucks = trucks};
 	double bound = -INFINITY;
 
-	if (fixed_load >= 0)
-		trucks[question->fleet]--;
+	if (with)
+		take_load(pool, load, split.alive, trucks);
+	else if (load >= 0)
+		split.alive[load] = false;
 	if (pool_split(worker, &split))
-		bound = solve_parts_in_turn(node, &split, fixed_load);
+		bound = solve_parts_in_turn(node, &split, with ? load : -1);
 	arena_release(worker->arena, mark);
 	return bound;
 }
@@ -349,15 +295,12 @@ static double
 branch(Node *node)
 {
 	double step = node->path.limits->value_step;
-	Question question = choose_question(node, loads_within(node, node->best->value + step));
-	double first;
+	int load = surest_load(node, loads_within(node, node->best->value + step));
+	double with = load >= 0 ? explore_branch(node, load, true) : -INFINITY;
 
-	if (question.fleet < 0)
-		return explore_branch(node, NULL, false);
-	first = explore_branch(node, &question, question.likely);
 	if (node->bound < wanted_value(node) || worker_work(node->path.worker) > node->path.deadline)
 		return node->bound;
-	return fmax(first, explore_branch(node, &question, !question.likely));
+	return fmax(with, explore_branch(node, load, false));
 }
 
 /* ---- Nodes ---- */
@@ -386,13 +329,14 @@ reprice(Node *node)
 		double before = node->bound;
 		double temperature = node->path.temperature;
 
-		temperature = fmin(temperature, fmax(BLUR_SHARE * gap / node->trucks, 0.5 * temperature));
+		temperature =
+			fmin(temperature, fmax(BLUR_SHARE * gap / node->trucks, FASTEST_COOLING * temperature));
 		node->path.temperature = fmax(temperature, node->path.limits->noise);
 		memcpy(node->share, node->slack, pool->load_count * sizeof(double));
-		pool_haggle(worker, pool, (Haggle){node->path.temperature, NODE_SWEEPS, 8}, node->price,
-					node->share);
+		pool_haggle(worker, pool, (Haggle){node->path.temperature, NODE_SWEEPS, NODE_REACH, NULL},
+					node->price, node->share);
 		node->bound = pool_bound(worker, pool, node->price, node->slack);
-		if (before - node->bound < 0.15 * gap && before >= node->bound)
+		if (before - node->bound < PROMISING_FALL * gap && before >= node->bound)
 			break;
 	}
 }
@@ -403,7 +347,10 @@ split_around_plan(Node *node, Split *split)
 {
 	const Pool *pool = node->pool;
 
-	*split = (Split){pool, node->price, loads_within(node, node->best->value), pool->trucks};
+	*split = (Split){.pool = pool,
+					 .price = node->price,
+					 .alive = loads_within(node, node->best->value),
+					 .trucks = pool->trucks};
 	for (int k = 0; k < pool->load_count; k++)
 		split->alive[k] |= node->best->chosen[k];
 	if (!pool_split(node->path.worker, split))

@@ -58,3 +58,22 @@ random_shuffle(Random *random, int *values, int count)
 		values[other] = value;
 	}
 }
+
+int
+random_weighted(Random *random, const double *sums, int count)
+{
+	double draw = sums[0] + random_unit(random) * (sums[count] - sums[0]);
+	int low = 0;
+	int high = count - 1;
+
+	while (low < high)
+	{
+		int middle = low + (high - low) / 2;
+
+		if (sums[middle + 1] > draw || sums[middle + 1] == sums[count])
+			high = middle;
+		else
+			low = middle + 1;
+	}
+	return low;
+}

@@ -15,22 +15,6 @@
 #define FEW_ITEMS 12
 #define FIRST_NARROWING 64
 
-typedef struct Search
-{
-	Worker *worker;
-	const Knapsack *knapsack;
-	Shortlist *list; /* its loads are a heap, the worst on top */
-	int capacity;
-	SizeGrid grid;
-	BoundTable free;
-	BoundTable charged;
-	int *path; /* the items of the load in hand */
-	double best;
-	double depth; /* below the best, of this pass */
-	int64_t deadline;
-	bool cut_short;
-} Search;
-
 /* The load in hand. */
 typedef struct Partial
 {
@@ -42,26 +26,22 @@ typedef struct Partial
 	double charged_profit;
 } Partial;
 
-/* Drops the items whose removal would improve any load by more than the window. */
-static void
-drop_hopeless_items(Knapsack *knapsack, double window)
+typedef struct Search
 {
-	const FillReward *fill = knapsack->fill;
-	Quantity room = knapsack->room.size;
-	double full = fill_reward(fill, room);
-	int kept = 0;
-
-	for (int i = 0; i < knapsack->count; i++)
-	{
-		Quantity size = knapsack->items[i].demand.size;
-		double reward =
-			fill->exponent >= 1 ? full - fill_reward(fill, room - size) : fill_reward(fill, size);
-
-		knapsack->items[kept] = knapsack->items[i];
-		kept += knapsack->items[i].profit + reward + MAX_OF(knapsack->opening, 0) >= -window;
-	}
-	knapsack->count = kept;
-}
+	Worker *worker;
+	const Knapsack *knapsack;
+	Shortlist *list; /* its loads are a heap, the worst on top */
+	int capacity;
+	SizeGrid grid;
+	BoundTable free;
+	BoundTable charged;
+	Partial empty;
+	int *path; /* the items of the load in hand */
+	double best;
+	double depth; /* below the best, of this pass */
+	int64_t deadline;
+	bool cut_short;
+} Search;
 
 static void
 heap_push(KnapsackLoad *heap, int count, KnapsackLoad load)
@@ -220,50 +200,58 @@ drop_loads_below_floor(Shortlist *list)
 	list->count = kept;
 }
 
+/* Narrows the items down to the pass's depth, and builds the tables unless they still fit. */
+static void
+prepare_pass(Search *search, const Knapsack *whole, Knapsack *reduced)
+{
+	Worker *worker = search->worker;
+	bool by_depth = whole->count >= KNAPSACK_MANY_ITEMS;
+
+	if (search->path != NULL && (!by_depth || reduced->count == whole->count))
+		return;
+	*reduced = *whole;
+	reduced->items = ARENA_COPY(worker->arena, KnapsackItem, whole->items, whole->count);
+	search->best = knapsack_reduce(worker, reduced, by_depth ? search->depth : search->list->window,
+								   search->best);
+	search->knapsack = reduced;
+	search->grid = size_grid_create(worker, reduced);
+	search->free = bound_table_create(worker, reduced, &search->grid);
+	search->charged = bound_table_charged(worker, reduced, &search->grid, &search->free);
+	search->path = ARENA_RAW(worker->arena, int, reduced->count);
+	search->empty = (Partial){.left = whole->room, .charged_profit = search->charged.credit};
+	search->best = fmax(search->best, greedy_profit(search, search->empty));
+}
+
 /*
  * The search meets loads in no useful order, so in a window that holds far more
  * than are wanted it would list many only to drop them. Narrower ones go first.
  */
-static void
-search_widening(Search *search, const Partial *empty)
+void
+knapsack_shortlist(Worker *worker, const Knapsack *knapsack, Shortlist *list)
 {
-	Shortlist *list = search->list;
-	double window = fmin(list->window, search->best - list->enough);
-	double depth = window;
+	Search search = {.worker = worker, .list = list, .best = fmax(list->known, 0)};
+	double window = fmin(list->window, search.best - list->enough);
+	int64_t allowance = list->allowance;
+	Knapsack reduced;
 
-	if (window == list->window && search->knapsack->count > FEW_ITEMS)
-		depth /= FIRST_NARROWING;
+	search.depth = window;
+	if (window == list->window && knapsack->count > FEW_ITEMS)
+		search.depth /= FIRST_NARROWING;
+	list->loads = NULL;
 	for (;;)
 	{
+		prepare_pass(&search, knapsack, &reduced);
+		search.deadline = worker_work(worker) + allowance;
 		list->count = 0;
-		list->floor = search->best - depth;
-		search->depth = depth;
-		extend(search, empty, 0);
-		if (depth >= window || list->count >= list->most / 2 || search->cut_short)
-			return;
-		depth = fmin(window, depth * (list->count < list->most / 8 ? 3 : 1.7));
+		list->floor = search.best - search.depth;
+		extend(&search, &search.empty, 0);
+		if (search.depth >= window || list->count >= list->most / 2 || search.cut_short)
+			break;
+		allowance = search.deadline - worker_work(worker);
+		search.depth = fmin(window, search.depth * (list->count < list->most / 8 ? 3 : 1.7));
 	}
-}
-
-void
-knapsack_shortlist(Worker *worker, Knapsack *knapsack, Shortlist *shortlist)
-{
-	Search search = {.worker = worker, .knapsack = knapsack, .list = shortlist};
-	Partial empty = {.left = knapsack->room};
-
-	drop_hopeless_items(knapsack, shortlist->window);
-	search.grid = size_grid_create(worker, knapsack);
-	search.free = bound_table_create(worker, knapsack, &search.grid);
-	search.charged = bound_table_charged(worker, knapsack, &search.grid, &search.free);
-	search.path = ARENA_RAW(worker->arena, int, knapsack->count);
-	empty.charged_profit = search.charged.credit;
-	search.best = fmax(fmax(shortlist->known, 0), greedy_profit(&search, empty));
-	search.deadline = worker_work(worker) + shortlist->allowance;
-
-	shortlist->loads = NULL;
-	search_widening(&search, &empty);
-	drop_loads_below_floor(shortlist);
-	shortlist->ceiling = search.best;
+	drop_loads_below_floor(list);
+	list->ceiling = search.best;
 	if (search.cut_short)
-		shortlist->floor = shortlist->ceiling = fmax(search.best, bound_from(&search, &empty, 0));
+		list->floor = list->ceiling = fmax(search.best, bound_from(&search, &search.empty, 0));
 }

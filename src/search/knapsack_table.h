@@ -7,6 +7,9 @@
 
 #include "caa/knapsack.h"
 
+/* With fewer, sorting them costs more than the rows of the table that it saves. */
+#define KNAPSACK_MANY_ITEMS 100
+
 /* Sizes as whole cells, rounded down so that no load that fits is lost. */
 typedef struct SizeGrid
 {
@@ -27,6 +30,9 @@ typedef struct BoundTable
 	double *profit; /* by item, after the charge */
 	double credit;  /* the charge for all the room */
 } BoundTable;
+
+/* Drops items that are in no load within "window" of the best. Returns a higher "known". */
+extern double knapsack_reduce(Worker *worker, Knapsack *knapsack, double window, double known);
 
 extern SizeGrid size_grid_create(Worker *worker, const Knapsack *knapsack);
 

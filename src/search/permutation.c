@@ -24,6 +24,23 @@ permutation_swap(Random *random, int *genes, int length)
 	genes[b] = gene;
 }
 
+/* Reads ahead, because some systems let no load pass a store whose address is not yet known. */
+static void
+invert(const int *genes, int length, int *position)
+{
+	int i = 0;
+
+	for (; i + 4 <= length; i += 4)
+	{
+		int ahead[] = {genes[i], genes[i + 1], genes[i + 2], genes[i + 3]};
+
+		for (int k = 0; k < 4; k++)
+			position[ahead[k]] = i + k;
+	}
+	for (; i < length; i++)
+		position[genes[i]] = i;
+}
+
 /*
  * The child has the mother's genes between two cuts, and elsewhere the father's
  * as far as they are still free. Swapping each of her genes into a copy of him
@@ -36,8 +53,7 @@ cross_between_cuts(const int *mother, const int *father, int length, int begin, 
 	int *position = spare;
 
 	memcpy(child, father, length * sizeof(int));
-	for (int i = 0; i < length; i++)
-		position[father[i]] = i;
+	invert(father, length, position);
 	for (int i = begin; i < end; i++)
 	{
 		int displaced = child[i];
