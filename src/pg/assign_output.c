@@ -9,7 +9,7 @@
 #include "miscadmin.h"
 
 #include "assign_input.h"
-#include "cost_share.h"
+#include "caa/cost_share.h"
 
 /* Ids lie scattered in memory, so they are fetched this many rows before they are needed. */
 #define LOOK_AHEAD 8

@@ -10,7 +10,7 @@
 #include "utils/builtins.h"
 
 #include "consolidate_input.h"
-#include "cost_share.h"
+#include "caa/cost_share.h"
 
 typedef struct Container
 {

@@ -172,6 +172,11 @@ store(const Setting *setting, JsonbValue *value, void *target)
 				choice_parse(setting->name, pnstrdup(value->val.string.val, value->val.string.len),
 							 setting->choices);
 			break;
+		case SETTING_TEXT:
+			*(const char **) target =
+				value->type == jbvString ? pnstrdup(value->val.string.val, value->val.string.len)
+										 : JsonbToCString(NULL, &JsonbValueToJsonb(value)->root, 0);
+			break;
 		case SETTING_REALS:
 			*(RealList *) target = parse_reals(setting, value);
 			break;

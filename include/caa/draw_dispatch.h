@@ -1,0 +1,30 @@
+/*
+ * draw_dispatch.h
+ *	  Floor plans that a loader can work from.
+ */
+#ifndef CAA_DRAW_DISPATCH_H
+#define CAA_DRAW_DISPATCH_H
+
+#include "caa/svg.h"
+
+/* x runs from the front wall, and y from the left side. */
+typedef struct DrawnOrder
+{
+	const char *id;
+	SvgBox place;
+} DrawnOrder;
+
+typedef struct DrawnTrip
+{
+	const char *day;
+	const char *vehicle_id;
+	int vehicle_no;
+	double length;
+	double width;
+	const DrawnOrder *orders; /* from the front, which is the order of loading */
+	int order_count;
+} DrawnTrip;
+
+extern Svg *draw_dispatch(Worker *worker, const DrawnTrip *trips, int trip_count, int left_out);
+
+#endif /* CAA_DRAW_DISPATCH_H */

@@ -1,0 +1,133 @@
+/*
+ * incumbent.c
+ *	  From a schedule to the result: a vehicle for each trip, and the problem's own units.
+ */
+#include <math.h>
+
+#include "construct.h"
+#include "incumbent.h"
+
+typedef struct Truck
+{
+	int vehicle;
+	int number;
+} Truck;
+
+/*
+ * A fleet's trips, in the order of their days, each take the truck that has
+ * been back longest, or else one that has not driven yet. The schedule has
+ * kept the number away within the supply, so that one is available.
+ */
+static void
+choose_trucks(const Schedule *schedule, const SortEntry *trips, int count, Truck *trucks)
+{
+	const Model *model = schedule->model;
+	const int *member = NULL;
+	int longest_back = 0;
+	int taken = 0;
+
+	for (int i = 0; i < count; i++)
+	{
+		const Trip *trip = &schedule->trips[trips[i].index];
+
+		if (i == 0 || trip->fleet != schedule->trips[trips[i - 1].index].fleet)
+		{
+			member = model->fleets[trip->fleet].members;
+			longest_back = i;
+			taken = 0;
+		}
+		if (schedule->trips[trips[longest_back].index].day + model->turnaround <= trip->day)
+			trucks[trips[i].index] = trucks[trips[longest_back++].index];
+		else
+		{
+			if (taken == model->problem->vehicles[*member].count)
+			{
+				member++;
+				taken = 0;
+			}
+			trucks[trips[i].index] = (Truck){*member, ++taken};
+		}
+		worker_spend(schedule->worker, 10);
+	}
+}
+
+static const Truck *
+trucks_of_trips(const Schedule *schedule)
+{
+	Worker *lead = schedule->worker;
+	SortEntry *trips = ARENA_RAW(lead->arena, SortEntry, schedule->slots);
+	Truck *trucks = ARENA_RAW(lead->arena, Truck, schedule->slots);
+	int count = 0;
+
+	for (int t = 0; t < schedule->slots; t++)
+	{
+		const Trip *trip = &schedule->trips[t];
+
+		if (trip->fleet != NONE)
+			trips[count++] =
+				(SortEntry){(int64_t) trip->fleet * schedule->model->days + trip->day, t};
+	}
+	sort_entries(lead, trips, count);
+	choose_trucks(schedule, trips, count, trucks);
+	return trucks;
+}
+
+void
+dispatch_store(Incumbent *incumbent, Schedule *schedule)
+{
+	const Model *model = incumbent->model;
+	Worker *lead = schedule->worker;
+	ArenaMark mark = arena_mark(lead->arena);
+	const Truck *trucks = trucks_of_trips(schedule);
+
+	schedule_save(schedule, incumbent->bookings);
+	incumbent->value = schedule_value(schedule);
+	for (int o = 0; o < model->order_count; o++)
+	{
+		const Booking *booking = &incumbent->bookings[o];
+		DispatchPlace *place = &incumbent->result->plan[model->orders[o].source];
+
+		place->vehicle = DISPATCH_NONE;
+		if (booking->trip != NONE)
+			*place = (DispatchPlace){.vehicle = trucks[booking->trip].vehicle,
+									 .vehicle_no = trucks[booking->trip].number,
+									 .day = model->first_day + booking->day,
+									 .rotated = booking->piece.rotated &&
+												booking->piece.length != booking->piece.width,
+									 .x = booking->piece.x * model->unit,
+									 .y = booking->piece.y * model->unit};
+	}
+	arena_release(lead->arena, mark);
+	dispatch_report(lead, incumbent);
+}
+
+void
+dispatch_report(Worker *lead, const Incumbent *incumbent)
+{
+	bool is_bounded = incumbent->bound != NONE && incumbent->value.waiting == 0;
+	double cost = quantity_to_double(incumbent->value.cost);
+	double bound = is_bounded ? quantity_to_double(incumbent->bound) : NAN;
+
+	solve_report(lead, cost, bound);
+	if (is_bounded && relative_gap(cost, bound) <= solve_limits(lead->solve)->gap)
+		solve_finish(lead, SOLVE_OPTIMAL);
+}
+
+void
+schedule_tidy(Schedule *schedule)
+{
+	int waiting;
+
+	/* A trip that opens for one order may have room for one that was passed over. */
+	do
+	{
+		waiting = schedule->waiting_count;
+		for (int t = 0; t < schedule->slots; t++)
+		{
+			schedule_pick_up(schedule, t);
+			floor_push_forward(&schedule->packer);
+			schedule_put_down(schedule, t);
+		}
+		schedule_greedily(schedule, floor_place_in_gap);
+	} while (schedule->waiting_count < waiting);
+}

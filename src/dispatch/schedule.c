@@ -1,0 +1,379 @@
+/*
+ * schedule.c
+ *	  The working plan. A trip is copied to the journal before its first change,
+ *	  so that an undo costs no more than what it takes back.
+ */
+#include <string.h>
+
+#include "schedule.h"
+
+typedef struct Journal
+{
+	bool *has_trip; /* by slot */
+	Trip *trips;    /* in the order of schedule->changed */
+	Seat *seats;    /* of those trips; a piece's id is its order */
+	int seat_count;
+	Quantity cost;
+	double packedness;
+} Journal;
+
+static const Trip vacant = {.fleet = NONE, .last = NONE, .closes = INT32_MAX};
+
+static void
+clear(Schedule *schedule)
+{
+	const Model *model = schedule->model;
+
+	for (int o = 0; o < model->order_count; o++)
+	{
+		schedule->seats[o] = (Seat){model->orders[o].piece, NONE, NONE};
+		schedule->trips[o] = vacant;
+		schedule->waiting[o] = o;
+		schedule->waiting_at[o] = o;
+		splits_touch(schedule, model->orders[o].group);
+		worker_spend(schedule->worker, 12);
+	}
+	for (size_t f = 0; f < (size_t) model->fleet_count; f++)
+	{
+		memcpy(schedule->spare + f * model->days, model->supply + f * model->days,
+			   model->days * sizeof(int));
+		worker_spend(schedule->worker, 4 + model->days / 4);
+	}
+	schedule->waiting_count = model->order_count;
+	schedule->slots = 0;
+	schedule->first_vacant = 0;
+	schedule->cost = 0;
+	schedule->packedness = 0;
+	schedule_begin(schedule);
+}
+
+Schedule *
+schedule_create(Worker *worker, const Model *model)
+{
+	Arena *arena = worker->arena;
+	int count = model->order_count;
+	Schedule *schedule = ARENA_NEW(arena, Schedule, 1);
+	Journal *journal = ARENA_NEW(arena, Journal, 1);
+
+	*journal = (Journal){.has_trip = ARENA_NEW(arena, bool, count),
+						 .trips = ARENA_RAW(arena, Trip, count),
+						 .seats = ARENA_RAW(arena, Seat, count)};
+	*schedule =
+		(Schedule){.model = model,
+				   .worker = worker,
+				   .packer = floor_packer(worker, count),
+				   .seats = ARENA_RAW(arena, Seat, count),
+				   .trips = ARENA_RAW(arena, Trip, count),
+				   .waiting = ARENA_RAW(arena, int, count),
+				   .changed = ARENA_RAW(arena, int, count),
+				   .spare = ARENA_RAW(arena, int, (size_t) model->fleet_count * model->days),
+				   .waiting_at = ARENA_RAW(arena, int, count),
+				   .journal = journal,
+				   .splits = splits_create(worker, model)};
+	clear(schedule);
+	return schedule;
+}
+
+void
+schedule_set_worker(Schedule *schedule, Worker *worker)
+{
+	schedule->worker = worker;
+	schedule->packer.worker = worker;
+}
+
+Value
+schedule_value(Schedule *schedule)
+{
+	return (Value){schedule->waiting_count, schedule->cost + splits_cost(schedule)};
+}
+
+/* ---- Vehicles ---- */
+
+/* Takes a vehicle for the trip (1), or gives it back (-1). */
+static void
+engage(Schedule *schedule, const Trip *trip, int change)
+{
+	const Model *model = schedule->model;
+	int *spare = schedule->spare + (size_t) trip->fleet * model->days;
+	int end = MIN_OF(trip->day + model->turnaround, model->days);
+
+	for (int day = trip->day; day < end; day++)
+		spare[day] -= change;
+	schedule->cost += change * model->fleets[trip->fleet].cost;
+	worker_spend(schedule->worker, 4 + end - trip->day);
+}
+
+int
+schedule_free_day(Schedule *schedule, int fleet, int first, int last, int trip)
+{
+	const Model *model = schedule->model;
+	const int *spare = schedule->spare + (size_t) fleet * model->days;
+	const Trip *own = trip != NONE ? &schedule->trips[trip] : &vacant;
+	int own_end = own->fleet == fleet ? own->day + model->turnaround : 0;
+	int top = MIN_OF(last + model->turnaround, model->days) - 1;
+	int departure = last;
+	int day = top;
+
+	/* A day without a vehicle rules out every departure that would be away on it. */
+	first = MAX_OF(first, model->fleets[fleet].opens);
+	for (; day >= departure && departure >= first; day--)
+		if (spare[day] <= 0 && (day < own->day || day >= own_end))
+			departure = MIN_OF(departure, day - model->turnaround);
+	worker_spend(schedule->worker, 6 + MAX_OF(0, top - day));
+	return departure >= first ? departure : NONE;
+}
+
+bool
+schedule_has_foe(const Schedule *schedule, int trip, const Order *order)
+{
+	const Model *model = schedule->model;
+
+	for_each_on_trip (o, schedule, trip)
+	{
+		worker_spend(schedule->worker,
+					 4 + (int64_t) order->goods.count * model->orders[o].goods.count);
+		if (name_sets_conflict(model->problem->conflicts, order->goods, model->orders[o].goods))
+			return true;
+	}
+	return false;
+}
+
+/* ---- Changes ---- */
+
+static void
+record(Schedule *schedule, int trip)
+{
+	Journal *journal = schedule->journal;
+
+	if (journal->has_trip[trip])
+		return;
+	journal->has_trip[trip] = true;
+	journal->trips[schedule->changed_count] = schedule->trips[trip];
+	schedule->changed[schedule->changed_count++] = trip;
+	for_each_on_trip (o, schedule, trip)
+		journal->seats[journal->seat_count++] = schedule->seats[o];
+	worker_spend(schedule->worker, 10 + 4 * (int64_t) schedule->trips[trip].count);
+}
+
+static void
+seat(Schedule *schedule, int order, Seat place)
+{
+	int moved = schedule->waiting[--schedule->waiting_count];
+
+	schedule->waiting[schedule->waiting_at[order]] = moved;
+	schedule->waiting_at[moved] = schedule->waiting_at[order];
+	schedule->seats[order] = place;
+	splits_touch(schedule, schedule->model->orders[order].group);
+}
+
+static void
+unseat(Schedule *schedule, int order)
+{
+	const Order *freight = &schedule->model->orders[order];
+	Seat *place = &schedule->seats[order];
+
+	schedule->cost -= order_holding_cost(freight, schedule->trips[place->trip].day);
+	place->trip = NONE;
+	schedule->waiting_at[order] = schedule->waiting_count;
+	schedule->waiting[schedule->waiting_count++] = order;
+	splits_touch(schedule, freight->group);
+}
+
+static void
+add_to_totals(Trip *trip, const Order *order)
+{
+	trip->count++;
+	trip->opens = MAX_OF(trip->opens, order->opens);
+	trip->closes = MIN_OF(trip->closes, order->closes);
+	trip->area += order->area;
+	trip->bulk += order->bulk;
+	trip->weight += order->weight;
+	trip->holding += order->holding;
+	trip->key += order->key;
+	trip->goods_bits |= order->goods_bits;
+}
+
+static void
+open_trip(Schedule *schedule, int trip, int fleet, int day)
+{
+	record(schedule, trip);
+	schedule->trips[trip].fleet = fleet;
+	schedule->trips[trip].day = day;
+	schedule->slots = MAX_OF(schedule->slots, trip + 1);
+	engage(schedule, &schedule->trips[trip], 1);
+}
+
+int
+schedule_take(Schedule *schedule, int order, const Offer *offer)
+{
+	const Order *freight = &schedule->model->orders[order];
+	int t = offer->trip;
+	Trip *trip;
+
+	if (t == NONE)
+	{
+		while (schedule->trips[schedule->first_vacant].fleet != NONE)
+			schedule->first_vacant++;
+		t = schedule->first_vacant;
+		open_trip(schedule, t, offer->fleet, offer->day);
+	}
+	record(schedule, t);
+	trip = &schedule->trips[t];
+	seat(schedule, order, (Seat){offer->piece, t, trip->last});
+	trip->last = order;
+	schedule->packedness += freight->bulk * (2 * trip->bulk + freight->bulk);
+	schedule->cost += order_holding_cost(freight, trip->day);
+	add_to_totals(trip, freight);
+	worker_spend(schedule->worker, 20);
+	return t;
+}
+
+void
+schedule_remove_trip(Schedule *schedule, int t)
+{
+	Trip *trip = &schedule->trips[t];
+
+	if (trip->fleet == NONE)
+		return;
+	record(schedule, t);
+	for_each_on_trip (o, schedule, t)
+		unseat(schedule, o);
+	engage(schedule, trip, -1);
+	worker_spend(schedule->worker, 8 + 6 * (int64_t) trip->count);
+	schedule->packedness -= trip->bulk * trip->bulk;
+	schedule->first_vacant = MIN_OF(schedule->first_vacant, t);
+	*trip = vacant;
+}
+
+void
+schedule_remove(Schedule *schedule, int order)
+{
+	int t = schedule->seats[order].trip;
+	Trip *trip = &schedule->trips[t];
+	Trip rest = {.fleet = trip->fleet, .day = trip->day, .closes = INT32_MAX};
+	int *link = &trip->last;
+
+	if (trip->count == 1)
+	{
+		schedule_remove_trip(schedule, t);
+		return;
+	}
+	record(schedule, t);
+	while (*link != order)
+		link = &schedule->seats[*link].previous;
+	*link = schedule->seats[order].previous;
+	unseat(schedule, order);
+
+	rest.last = trip->last;
+	for_each_on_trip (o, schedule, t)
+		add_to_totals(&rest, &schedule->model->orders[o]);
+	schedule->packedness += rest.bulk * rest.bulk - trip->bulk * trip->bulk;
+	*trip = rest;
+	worker_spend(schedule->worker, 15 + 6 * (int64_t) rest.count);
+}
+
+void
+schedule_reassign(Schedule *schedule, int t, int fleet, int day)
+{
+	Trip *trip = &schedule->trips[t];
+
+	if (fleet == trip->fleet && day == trip->day)
+		return;
+	record(schedule, t);
+	engage(schedule, trip, -1);
+	schedule->cost += trip->holding * (trip->day - day);
+	trip->fleet = fleet;
+	trip->day = day;
+	engage(schedule, trip, 1);
+	for_each_on_trip (o, schedule, t)
+		splits_touch(schedule, schedule->model->orders[o].group);
+	worker_spend(schedule->worker, 2 * (int64_t) trip->count);
+}
+
+void
+schedule_pick_up(Schedule *schedule, int trip)
+{
+	FloorPacker *packer = &schedule->packer;
+
+	packer->count = 0;
+	for_each_on_trip (o, schedule, trip)
+		packer->pieces[packer->count++] = schedule->seats[o].piece;
+	worker_spend(schedule->worker, 2 + 3 * (int64_t) packer->count);
+}
+
+void
+schedule_put_down(Schedule *schedule, int trip)
+{
+	const FloorPacker *packer = &schedule->packer;
+
+	record(schedule, trip);
+	for (int i = 0; i < packer->count; i++)
+		schedule->seats[packer->pieces[i].id].piece = packer->pieces[i];
+}
+
+/* ---- Going back ---- */
+
+void
+schedule_begin(Schedule *schedule)
+{
+	Journal *journal = schedule->journal;
+
+	while (schedule->changed_count > 0)
+		journal->has_trip[schedule->changed[--schedule->changed_count]] = false;
+	while (schedule->slots > 0 && schedule->trips[schedule->slots - 1].fleet == NONE)
+		schedule->slots--;
+	journal->seat_count = 0;
+	journal->cost = schedule->cost;
+	journal->packedness = schedule->packedness;
+}
+
+void
+schedule_undo(Schedule *schedule)
+{
+	const Journal *journal = schedule->journal;
+
+	for (int i = 0; i < schedule->changed_count; i++)
+		schedule_remove_trip(schedule, schedule->changed[i]);
+	for (int i = 0; i < schedule->changed_count; i++)
+	{
+		schedule->trips[schedule->changed[i]] = journal->trips[i];
+		if (journal->trips[i].fleet != NONE)
+			engage(schedule, &journal->trips[i], 1);
+	}
+	for (int i = 0; i < journal->seat_count; i++)
+		seat(schedule, journal->seats[i].piece.id, journal->seats[i]);
+	worker_spend(schedule->worker, 5 + 6 * (int64_t) journal->seat_count);
+	schedule->cost = journal->cost;
+	schedule->packedness = journal->packedness;
+	schedule_begin(schedule);
+}
+
+void
+schedule_save(const Schedule *schedule, Booking *bookings)
+{
+	for (int o = 0; o < schedule->model->order_count; o++)
+	{
+		const Seat *place = &schedule->seats[o];
+		const Trip *trip = place->trip != NONE ? &schedule->trips[place->trip] : &vacant;
+
+		bookings[o] = (Booking){place->piece, place->trip, trip->fleet, trip->day};
+		worker_spend(schedule->worker, 4);
+	}
+}
+
+void
+schedule_restore(Schedule *schedule, const Booking *bookings)
+{
+	clear(schedule);
+	for (int o = 0; o < schedule->model->order_count; o++)
+	{
+		const Booking *booking = &bookings[o];
+
+		if (booking->trip == NONE)
+			continue;
+		if (schedule->trips[booking->trip].fleet == NONE)
+			open_trip(schedule, booking->trip, booking->fleet, booking->day);
+		schedule_take(schedule, o, &(Offer){.trip = booking->trip, .piece = booking->piece});
+	}
+	schedule_begin(schedule);
+}

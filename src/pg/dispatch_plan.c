@@ -1,0 +1,136 @@
+/*
+ * dispatch_plan.c
+ *	  Reads a dispatch plan. It has a reader of its own, since it may name
+ *	  anything, and may have dates beside inputs whose days are numbers.
+ */
+#include "postgres.h"
+
+#include "miscadmin.h"
+
+#include "dispatch_plan.h"
+
+enum
+{
+	PLAN_ORDER_ID,
+	PLAN_VEHICLE_ID,
+	PLAN_VEHICLE_NO,
+	PLAN_DAY,
+	PLAN_DEPARTS_ON,
+	PLAN_ROTATED,
+	PLAN_X, /* a picture needs those from here on */
+	PLAN_Y,
+	PLAN_LENGTH,
+	PLAN_WIDTH
+};
+
+static const ColumnSpec plan_columns[] = {
+	[PLAN_ORDER_ID] = {"order_id", COLUMN_NAME, COLUMN_REQUIRED, NAMES_ORDERS},
+	[PLAN_VEHICLE_ID] = {"vehicle_id", COLUMN_NAME, COLUMN_PRESENT, NAMES_VEHICLES},
+	[PLAN_VEHICLE_NO] = {"vehicle_no", COLUMN_INTEGER, COLUMN_SIGNED, 0},
+	[PLAN_DAY] = {"day", COLUMN_INTEGER, COLUMN_SIGNED, 0},
+	[PLAN_DEPARTS_ON] = {"departs_on", COLUMN_TIME, 0, 0},
+	[PLAN_ROTATED] = {"rotated", COLUMN_FLAG, 0, 0},
+	[PLAN_X] = {"x", COLUMN_COST, COLUMN_SIGNED, 0},
+	[PLAN_Y] = {"y", COLUMN_COST, COLUMN_SIGNED, 0},
+	[PLAN_LENGTH] = {"length", COLUMN_DEMAND, 0, 0},
+	[PLAN_WIDTH] = {"width", COLUMN_DEMAND, 0, 0},
+};
+
+typedef struct Ordering
+{
+	const Input *rows;
+	SortEntry *entries;
+} Ordering;
+
+static void
+order_rows(Worker *worker, void *arg)
+{
+	static const int keys[] = {PLAN_DEPARTS_ON, PLAN_DAY, PLAN_VEHICLE_NO, PLAN_ORDER_ID,
+							   PLAN_Y,          PLAN_X,   PLAN_VEHICLE_ID};
+	Ordering *ordering = arg;
+	const Input *rows = ordering->rows;
+	SortEntry *entries = ARENA_RAW(worker->arena, SortEntry, rows->row_count);
+
+	for (int row = 0; row < rows->row_count; row++)
+		entries[row].index = row;
+	for (size_t k = 0; k < lengthof(keys); k++)
+	{
+		for (int i = 0; i < rows->row_count; i++)
+			entries[i].key = input_integer(rows, keys[k], entries[i].index, PG_INT64_MAX);
+		sort_entries(worker, entries, rows->row_count);
+	}
+	ordering->entries = entries;
+}
+
+static const text *
+planned_id(const Input *rows, int column, int row)
+{
+	if (input_is_null(rows, column, row))
+		return NULL;
+	return names_text(reader_names(rows->reader, plan_columns[column].dictionary),
+					  input_name(rows, column, row));
+}
+
+/* A date counts before a day's number, which means another date tomorrow. */
+static PlanRow
+make_row(const DispatchInput *input, const Input *rows, int row)
+{
+	bool by_date = input->has_dates && !input_is_null(rows, PLAN_DEPARTS_ON, row);
+	bool positioned = !input_is_null(rows, PLAN_X, row) && !input_is_null(rows, PLAN_Y, row);
+
+	return (PlanRow){
+		.order_id = planned_id(rows, PLAN_ORDER_ID, row),
+		.vehicle_id = planned_id(rows, PLAN_VEHICLE_ID, row),
+		.place = {.vehicle = DISPATCH_NONE,
+				  .vehicle_no = (int) input_integer(rows, PLAN_VEHICLE_NO, row, 1),
+				  .day = by_date ? dispatch_day(input, rows, PLAN_DEPARTS_ON, row)
+								 : (int) input_integer(rows, PLAN_DAY, row, 0),
+				  .rotated = input_flag(rows, PLAN_ROTATED, row, false),
+				  .x = positioned ? input_quantity(rows, PLAN_X, row, 0) : DISPATCH_NO_POSITION,
+				  .y = input_quantity(rows, PLAN_Y, row, 0)},
+		.has_day = by_date || !input_is_null(rows, PLAN_DAY, row),
+		.has_turn = !input_is_null(rows, PLAN_ROTATED, row),
+		.length = input_quantity(rows, PLAN_LENGTH, row, -1),
+		.width = input_quantity(rows, PLAN_WIDTH, row, -1)};
+}
+
+static void
+require_cell(const Input *rows, int column, int row)
+{
+	if (!input_has_column(rows, column))
+		ereport(ERROR, errcode(ERRCODE_UNDEFINED_COLUMN),
+				errmsg("plan has no column \"%s\"", plan_columns[column].name));
+	if (input_is_null(rows, column, row))
+		input_error(rows, column, row, ERRCODE_NULL_VALUE_NOT_ALLOWED, "is NULL",
+					"An order that has a vehicle needs it.");
+}
+
+PlanRow *
+dispatch_plan_read(Call *call, DispatchInput *input, const char *source, bool for_picture,
+				   int *count)
+{
+	Reader *reader = reader_create(call);
+	const Input *rows = reader_read(reader, "plan", source, plan_columns, lengthof(plan_columns));
+	PlanRow *plan = CALL_NEW(call, PlanRow, rows->row_count);
+	Ordering ordering = {.rows = rows};
+
+	reader_finish(reader);
+	if (for_picture)
+		input->has_dates = reader_has_timestamps(reader);
+	call_run(call, order_rows, &ordering);
+	for (int i = 0; i < rows->row_count; i++)
+	{
+		int row = ordering.entries[i].index;
+
+		CHECK_FOR_INTERRUPTS();
+		plan[i] = make_row(input, rows, row);
+		if (plan[i].vehicle_id == NULL)
+			continue;
+		if (!plan[i].has_day)
+			require_cell(rows, PLAN_DAY, row);
+		for (int column = PLAN_X; for_picture && column <= PLAN_WIDTH; column++)
+			require_cell(rows, column, row);
+	}
+	*count = rows->row_count;
+	return plan;
+}
