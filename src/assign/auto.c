@@ -5,7 +5,7 @@
 #include "campaign.h"
 
 /* What the temperature may cost, as a share of the gap: before the dives, and after. */
-#define FIRST_BLUR 0.015
+#define FIRST_BLUR 0.02
 #define LATER_BLUR 0.2
 
 #define FIRST_PROOF_WORK 10000000
@@ -91,15 +91,18 @@ open_with_market(Campaign *campaign)
 	return true;
 }
 
+/* Rounding the rents is poor but takes no time, so there is a gain to show before any market. */
 static void
 open_with_rents(Campaign *campaign)
 {
-	campaign_price_room(campaign);
-	if (campaign->settled || (campaign->lists_loads && open_with_market(campaign)))
+	bool lists_loads = campaign_price_room(campaign);
+
+	dive(campaign, NULL, HASTY_DIVE);
+	campaign->lists_loads = lists_loads;
+	if (campaign->settled || (lists_loads && open_with_market(campaign)))
 		return;
 	campaign->lists_loads = false;
 	campaign->polisher.hottest = campaign->hottest;
-	dive(campaign, NULL, HASTY_DIVE);
 	mend(campaign);
 }
 

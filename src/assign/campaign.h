@@ -61,8 +61,8 @@ extern void campaign_polish(Campaign *campaign, Effort effort, double least_slac
 
 /* ---- pricing.c ---- */
 
-/* Sets the guide, the temperatures and a first bound. */
-extern void campaign_price_room(Campaign *campaign);
+/* Sets the guide, the temperatures and a first bound. Returns whether a market may help. */
+extern bool campaign_price_room(Campaign *campaign);
 
 /* Where all loads can be listed, does that instead, and cools until the prices are exact. */
 extern bool campaign_price_all_loads(Campaign *campaign, Market *market);

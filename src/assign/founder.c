@@ -4,6 +4,8 @@
  */
 #include "campaign.h"
 
+#define LONG_LOAD 20
+
 /*
  * Ties go by size. Largest first packs best; but where loads are long, and size
  * on board is not what counts, it would strand a great many small shipments.
@@ -14,7 +16,8 @@ list_open_arcs(Worker *worker, const Campaign *campaign, const Draft *draft, dou
 {
 	const Model *model = campaign->model;
 	SortEntry *arcs = ARENA_RAW(worker->arena, SortEntry, model->arc_count);
-	bool largest_first = campaign->lists_loads || model->level_value == INFINITY;
+	bool largest_first = model->level_value == INFINITY ||
+						 model->shipment_count < LONG_LOAD * (int64_t) campaign->loaded;
 
 	*count = 0;
 	for (int i = 0; i < model->arc_count; i++)

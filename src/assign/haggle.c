@@ -25,6 +25,10 @@
 #define LONGEST_STEP 3.0
 #define LONGEST_SHIFT 4.0
 
+/* A larger pool waits for memory, unless it asks some shipments ahead. */
+#define UNCACHED_SHIPMENTS 20000
+#define LOOKAHEAD 8
+
 typedef struct Bargain
 {
 	double out;    /* the weight of staying out */
@@ -222,6 +226,22 @@ haggler_create(Worker *worker, const Pool *pool, const Haggle *haggle, const dou
 	return haggler;
 }
 
+static inline void
+prefetch(const Haggler *haggler, int i, bool all)
+{
+	const Pool *pool = haggler->pool;
+
+	if (!all && fabs(haggler->bargains[i].step) < STILL)
+		return;
+	for_each_claim (claim, pool, haggler->wanted[i])
+	{
+		__builtin_prefetch(&haggler->weight[pool->holders[claim[-1].end]]);
+		__builtin_prefetch(&haggler->weight[pool->holders[claim->end - 1]]);
+		__builtin_prefetch(&haggler->total[claim->fleet]);
+		__builtin_prefetch(&pool->trucks[claim->fleet]);
+	}
+}
+
 /* In a cold pool most shipments are decided. Those that stood still may be passed over. */
 static void
 sweep(Worker *worker, const Haggler *haggler, bool all)
@@ -233,6 +253,8 @@ sweep(Worker *worker, const Haggler *haggler, bool all)
 		const Claim *first = &pool->claims[pool->claim_start[haggler->wanted[i]]];
 		const Claim *end = &pool->claims[pool->claim_start[haggler->wanted[i] + 1]];
 
+		if (haggler->count > UNCACHED_SHIPMENTS && i + LOOKAHEAD < haggler->count)
+			prefetch(haggler, i + LOOKAHEAD, all);
 		if (!all && fabs(haggler->bargains[i].step) < STILL)
 			continue;
 		adjust(haggler, haggler->wanted[i], &haggler->bargains[i]);

@@ -16,6 +16,9 @@
 #define GRAFTS_PER_CHILD 2
 #define FRUITLESS_GENERATIONS 200
 
+/* Each child in the making has a pool of its own. This keeps their memory in bounds. */
+#define ARCS_SIDE_BY_SIDE 1000000
+
 /* Deep regions are up to this many times the usual size. */
 #define DEEPEST_SCALE 3.2
 #define DEEP_TASKS_PER_THREAD 6
@@ -86,6 +89,7 @@ breed(Worker *worker, void *context, const Population *parents, Random *random, 
 	int living = parents->size;
 
 	polisher.guide = &campaign->guide;
+	polisher.repacks = campaign->polisher.repacks;
 	polisher.hottest = campaign->polisher.hottest;
 	while (parents->members[living - 1].fitness == -INFINITY)
 		living--;
@@ -172,11 +176,13 @@ void
 campaign_evolve(Campaign *campaign)
 {
 	Worker *lead = campaign->lead;
+	int side_by_side = ARCS_SIDE_BY_SIDE / MAX_OF(campaign->model->arc_count, 1);
 	Breeder breeder = {
 		.campaign = campaign, .best = campaign->value, .started_at = worker_work(lead)};
 	Evolution evolution = {.size = POPULATION,
 						   .elite = POPULATION,
-						   .children = solve_limits(lead->solve)->threads,
+						   .children =
+							   MAX_OF(1, MIN_OF(solve_limits(lead->solve)->threads, side_by_side)),
 						   .gene_bytes = campaign->model->shipment_count * sizeof(int),
 						   .parallel = true,
 						   .distinct = true,

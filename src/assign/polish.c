@@ -90,6 +90,7 @@ region_task(Worker *worker, int task, void *arg)
 	Region region = {.draft = &polisher->draft,
 					 .guide = polisher->guide,
 					 .slacks = batch->slacks,
+					 .whole_loads = polisher->repacks,
 					 .surveyor = &polisher->surveyors[worker->index]};
 	const Model *model;
 	Draft part;
@@ -100,7 +101,10 @@ region_task(Worker *worker, int task, void *arg)
 	slack = region_slack(&region);
 	model = region_cut(worker, &region, &part);
 	before = draft_value(worker, &part);
-	region_solve(worker, polisher, batch->effort, slack, &random, &part);
+	if (polisher->repacks)
+		region_repack(worker, polisher->guide, &random, &part);
+	else
+		region_solve(worker, polisher, batch->effort, slack, &random, &part);
 	outcome->gain = draft_value(worker, &part) - before;
 	for (int t = 0; t < model->truck_count; t++)
 		outcome->trucks[outcome->truck_count++] = model->truck_source[t];
@@ -197,6 +201,7 @@ sum_slacks(Worker *lead, const Polisher *polisher)
 		if (draft->truck[s] == ASSIGN_NONE && guide->price[s] > 0)
 			sums[model->fleets[model->arcs[guide_best_arc(guide, model, s)].fleet].first_truck +
 				 1] += guide->price[s];
+	worker_spend(lead, 1 + 3 * (int64_t) model->shipment_count);
 	for (int t = 0; t < model->truck_count; t++)
 	{
 		sums[t + 1] += sums[t] + fmax(truck_slack(draft, guide, t), 0);

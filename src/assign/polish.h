@@ -23,6 +23,7 @@ typedef struct Polisher
 	Draft draft;
 	const Guide *guide;
 	double hottest;
+	bool repacks; /* regions are loaded by rule of thumb */
 	Random random;
 	Surveyor *surveyors; /* by thread */
 	int *patience;       /* by truck: regions that may still fail around it */
@@ -44,5 +45,8 @@ extern void polisher_cross(Worker *worker, Polisher *polisher, const Draft *fath
 /* Improves the plan of a region that was cut from the polisher's draft, if it can. */
 extern void region_solve(Worker *worker, const Polisher *polisher, Effort effort, double slack,
 						 Random *random, Draft *part);
+
+/* The same by rule of thumb, for hired trucks and small shipments. */
+extern void region_repack(Worker *worker, const Guide *guide, Random *random, Draft *part);
 
 #endif /* CAA_POLISH_H */

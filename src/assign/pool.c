@@ -80,6 +80,36 @@ pool_index(Worker *worker, Pool *pool)
 	visit_members(worker, pool, cursors, true);
 }
 
+Pool
+pool_narrow(Worker *worker, const Pool *pool, double window, double *slack)
+{
+	int loads = 0;
+	int members = 0;
+	Pool narrow;
+
+	for (int k = 0; k < pool->load_count; k++)
+	{
+		loads += slack[k] <= window;
+		members += slack[k] <= window ? pool_load_length(pool, k) : 0;
+	}
+	narrow = pool_create(worker->arena, pool->shipment_count, pool->fleet_count, loads, members);
+	for (int f = 0; f < pool->fleet_count; f++)
+	{
+		pool_add_fleet(&narrow, pool->trucks[f]);
+		for_each_load (k, pool, f)
+			if (slack[k] <= window)
+			{
+				slack[narrow.load_count] = slack[k];
+				pool_add_load(&narrow, pool->value[k]);
+				for_each_member (s, pool, k)
+					pool_add_member(&narrow, *s);
+			}
+		worker_spend(worker, 5 + 2 * (int64_t) (pool->fleet_start[f + 1] - pool->fleet_start[f]));
+	}
+	pool_index(worker, &narrow);
+	return narrow;
+}
+
 double
 pool_bound(Worker *worker, const Pool *pool, const double *price, double *slack)
 {
@@ -99,10 +129,10 @@ pool_bound(Worker *worker, const Pool *pool, const double *price, double *slack)
 		for_each_load (k, pool, f)
 			slack[k] = best - slack[k];
 		bound += pool->trucks[f] * best;
+		worker_spend(worker, 4 + 3 * (int64_t) (pool->fleet_start[f + 1] - pool->fleet_start[f]));
 	}
 	for (int s = 0; s < pool->shipment_count; s++)
 		bound += pool->claim_start[s + 1] > pool->claim_start[s] ? price[s] : 0;
-	worker_spend(worker, 1 + pool_member_count(pool) + 3 * (int64_t) pool->load_count +
-							 pool->shipment_count);
+	worker_spend(worker, 1 + pool_member_count(pool) + (int64_t) pool->shipment_count);
 	return bound;
 }

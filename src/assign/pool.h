@@ -98,6 +98,9 @@ pool_profit(const Pool *pool, const double *price, int load)
 	return profit;
 }
 
+/* The loads with no more slack than the window. Their slacks move to the front of "slack". */
+extern Pool pool_narrow(Worker *worker, const Pool *pool, double window, double *slack);
+
 /* Sets each load's slack and returns the bound. A shipment in no load counts for nothing. */
 extern double pool_bound(Worker *worker, const Pool *pool, const double *price, double *slack);
 

@@ -10,6 +10,7 @@
 /* Temperatures, as shares of the model's cost scale or of its largest gain. */
 #define HOTTEST_RENT 0.1
 #define COLDEST_RENT 0.002
+#define COLDEST_RENT_ALONE 1e-7
 #define HOTTEST_MARKET 0.05
 #define COLDEST_START 0.003
 #define COLDEST_DIVE 0.003
@@ -19,14 +20,22 @@
 /* Shipments too many on some fleet, from which its rent counts as too low. */
 #define OVERBOOKED 0.5
 
-/* A market is opened if trucks carry no more than this on average, of no more candidates. */
+/* A market is opened if trucks carry no more than this on average. */
 #define LONGEST_LISTED_LOAD 100
-#define MOST_CANDIDATES 20000
+#define LONGEST_HIRED_LOAD 9
+
+/* Nor is one opened for very many arcs, if each knapsack would have hundreds to choose from. */
+#define MOST_DENSE_ARCS 60000
+#define DENSE_FLEET 200
 
 /* With no more arcs to a fleet than this, all loads can probably be listed. */
 #define MEAN_SPARSE_ARCS 8
-#define MOST_SPARSE_ARCS 32
+#define MOST_SPARSE_ARCS 100
 #define MOST_SPARSE_LOADS 20000
+#define SPARSE_WINDOW 15
+
+/* Such prices are cheap, and the plan depends on them, so a wide gap setting saves nothing. */
+#define SPARSE_BLUR 1e-6
 
 #define MARKET_SWEEPS 8
 #define MOST_ROUNDS 150
@@ -50,76 +59,99 @@ largest_gain(const Model *model)
 	return largest;
 }
 
-static void
-set_hottest(Campaign *campaign, double scale)
-{
-	campaign->hottest = campaign->polisher.hottest = HOTTEST_MARKET * scale;
-	campaign->temperature = COLDEST_START * scale;
-}
-
 /* ---- Rents ---- */
 
-/* Judged by the shipments that the rents leave room for, each on its best arc. */
+/* Judged by the shipments that the rents leave room for, each on its best arc. Also
+ * finds out whether the polisher had better repack. */
 static bool
-loads_are_short(Campaign *campaign)
+loads_can_be_listed(Campaign *campaign)
 {
 	const Model *model = campaign->model;
 	double truckloads = 0;
+	double hired_loads = 0;
 	int shipments = 0;
+	int hired_shipments = 0;
 
 	for (int s = 0; s < model->shipment_count; s++)
 		if (campaign->guide.price[s] > 0)
 		{
 			const Arc *arc = &model->arcs[guide_best_arc(&campaign->guide, model, s)];
+			const Fleet *fleet = &model->fleets[arc->fleet];
+			double share = room_share(fleet->room, arc_demand(model, arc));
+			bool hired = fleet->opening < 0 && fleet->count > 1;
 
-			truckloads += room_share(model->fleets[arc->fleet].room, arc_demand(model, arc));
+			truckloads += share;
 			shipments++;
+			hired_loads += hired ? share : 0;
+			hired_shipments += hired;
 			worker_spend(campaign->lead, 20);
 		}
 	campaign->loaded = MAX_OF(campaign->loaded, (int) fmin(truckloads, model->truck_count));
-	for (int f = 0; f < model->fleet_count; f++)
-		if (fleet_arc_count(model, f) > MOST_CANDIDATES)
-			return false;
-	return shipments <= LONGEST_LISTED_LOAD * (int64_t) campaign->loaded;
+	campaign->polisher.repacks = model->level_value < INFINITY && 2 * hired_shipments > shipments &&
+								 hired_shipments > LONGEST_HIRED_LOAD * fmax(hired_loads, 2);
+	if (model->arc_count > MAX_OF(MOST_DENSE_ARCS, DENSE_FLEET * (int64_t) model->fleet_count))
+		return false;
+	return !campaign->polisher.repacks &&
+		   shipments <= LONGEST_LISTED_LOAD * (int64_t) campaign->loaded;
 }
 
-/*
- * If not everything can be placed, rents must rise to the bonus for placing,
- * which they reach only from a temperature of that order.
- */
-static void
-try_hot_rents(Campaign *campaign)
+/* Takes rents as the guide if they lower its bound by more than the margin. */
+static bool
+try_rents(Campaign *campaign, double hottest, double coldest, double margin)
 {
 	const Model *model = campaign->model;
+	Arena *arena = campaign->lead->arena;
+	ArenaMark mark = arena_mark(arena);
 	Guide *guide = &campaign->guide;
-	Guide hot = guide_create(campaign->lead->arena, model);
-	double largest = largest_gain(model);
+	Guide trial = guide_create(arena, model);
+	bool better;
 
-	price_room(campaign->lead, model, HOTTEST_RENT * largest, COLDEST_RENT * model->cost_scale,
-			   2 * RENT_SWEEPS, &hot);
-	if (guide->bound - hot.bound < 0.1 * (guide->bound - campaign->value) + model->cost_scale)
-		return;
-	memcpy(guide->price, hot.price, model->shipment_count * sizeof(double));
-	memcpy(guide->profit, hot.profit, model->fleet_count * sizeof(double));
-	memcpy(guide->regret, hot.regret, model->arc_count * sizeof(double));
-	guide->bound = hot.bound;
-	set_hottest(campaign, largest);
+	price_room(campaign->lead, model, hottest, coldest, 2 * RENT_SWEEPS, &trial);
+	better = trial.bound < guide->bound - margin;
+	if (better)
+	{
+		memcpy(guide->price, trial.price, model->shipment_count * sizeof(double));
+		memcpy(guide->profit, trial.profit, model->fleet_count * sizeof(double));
+		memcpy(guide->regret, trial.regret, model->arc_count * sizeof(double));
+		guide->bound = trial.bound;
+	}
+	arena_release(arena, mark);
+	return better;
 }
 
-void
+bool
 campaign_price_room(Campaign *campaign)
 {
 	const Model *model = campaign->model;
+	Guide *guide = &campaign->guide;
 	double scale = model->cost_scale;
+	double top = scale;
 	double overbooked = price_room(campaign->lead, model, HOTTEST_RENT * scale,
-								   COLDEST_RENT * scale, RENT_SWEEPS, &campaign->guide);
+								   COLDEST_RENT * scale, RENT_SWEEPS, guide);
+	bool listable;
 
-	set_hottest(campaign, scale);
+	/*
+	 * If not everything can be placed, rents must rise to the bonus for placing,
+	 * which they reach only from a temperature of that order.
+	 */
 	if (model->level_value < INFINITY && overbooked > OVERBOOKED &&
-		campaign->incumbent->result->score.shortfall > campaign->hopeless)
-		try_hot_rents(campaign);
-	campaign->lists_loads = loads_are_short(campaign);
-	campaign_tighten(campaign, campaign->guide.bound);
+		campaign->incumbent->result->score.shortfall > campaign->hopeless &&
+		try_rents(campaign, HOTTEST_RENT * largest_gain(model), COLDEST_RENT * scale,
+				  0.1 * (guide->bound - campaign->value) + scale))
+		top = largest_gain(model);
+	campaign->hottest = campaign->polisher.hottest = HOTTEST_MARKET * top;
+	campaign->temperature = COLDEST_START * top;
+	listable = loads_can_be_listed(campaign);
+	campaign_tighten(campaign, guide->bound);
+
+	/* With no market to refine them, the rents are all the prices there will be. */
+	if (!listable && !campaign->settled &&
+		try_rents(campaign, HOTTEST_RENT * top, COLDEST_RENT_ALONE * scale, 0))
+	{
+		campaign->temperature = COLDEST_RENT_ALONE * scale;
+		campaign_tighten(campaign, guide->bound);
+	}
+	return listable;
 }
 
 /* ---- A market that asks for loads as it goes ---- */
@@ -213,13 +245,31 @@ has_few_loads(const Model *model)
 	return model->arc_count <= MEAN_SPARSE_ARCS * (int64_t) model->fleet_count;
 }
 
+/* A round on the loads that have any weight. Returns what the temperature costs. */
+static double
+haggle_narrowly(Worker *worker, Market *market)
+{
+	ArenaMark mark = arena_mark(worker->arena);
+	Market narrow = *market;
+	double blur;
+
+	narrow.pool =
+		pool_narrow(worker, &market->pool, SPARSE_WINDOW * market->temperature, narrow.slack);
+	narrow.depth = INFINITY;
+	blur = market_haggle(worker, &narrow, MARKET_SWEEPS);
+	arena_release(worker->arena, mark);
+	market->bound = pool_bound(worker, &market->pool, market->price, market->slack);
+	return blur;
+}
+
 /* Such a pool cannot mislead the prices, so they may start anywhere and cool fast. */
 bool
 campaign_price_all_loads(Campaign *campaign, Market *market)
 {
 	Worker *lead = campaign->lead;
 	const Model *model = campaign->model;
-	double enough = fmax(1 * campaign_tolerance(campaign), 1000 * model->noise);
+	double enough =
+		fmax(SPARSE_BLUR * fabs(campaign->incumbent->result->score.objective), 1000 * model->noise);
 
 	if (!has_few_loads(model))
 		return false;
@@ -232,12 +282,16 @@ campaign_price_all_loads(Campaign *campaign, Market *market)
 	if (!market->complete)
 		return false;
 	campaign_keep_dive_prices(campaign, market);
-	for (int round = 0; market_haggle(lead, market, 8) > enough && round < MOST_ROUNDS; round++)
+	for (int round = 0;
+		 !campaign->settled && round < MOST_ROUNDS && haggle_narrowly(lead, market) > enough;
+		 round++)
 	{
 		if (market->temperature > COLDEST_DIVE * model->cost_scale)
 			campaign_keep_dive_prices(campaign, market);
+		campaign_tighten(campaign, market->bound);
 		market->temperature *= 0.5;
 	}
+	market_haggle(lead, market, 2);
 	campaign->lists_loads = true;
 	campaign->temperature = market->temperature;
 	market_advise(lead, market, &campaign->guide);

@@ -22,6 +22,7 @@ typedef struct Region
 	const Guide *guide;
 	const double *slacks; /* by truck, summed up to it */
 	Surveyor *surveyor;
+	bool whole_loads; /* free all on its trucks, however few trucks that makes */
 	int *trucks;
 	int truck_count;
 	int *shipments; /* those that are free to move, placed or not */
@@ -33,7 +34,8 @@ extern Surveyor surveyor_create(Worker *worker, const Model *model);
 /* What a truck's load makes less than it might, at the guide's prices. */
 extern double truck_slack(const Draft *draft, const Guide *guide, int truck);
 
-/* Grows a region around a truck until it frees about "size" shipments. Set the first 4 fields. */
+/* Grows a region around a truck until it frees about "size" shipments. Set the fields before
+ * "trucks". */
 extern void region_grow(Worker *worker, Region *region, int truck, int size, Random *random);
 
 /* Of its trucks, and of the shipments that it leaves out. */

@@ -288,11 +288,13 @@ region_grow(Worker *worker, Region *region, int truck, int size, Random *random)
 		enter(&growth, truck);
 		for_each_on_truck (s, region->draft, truck)
 			placed++;
-		if (placed >= size && region->truck_count * SHIPMENTS_PER_TRUCK >= size)
+		if (placed >= size &&
+			(region->whole_loads || region->truck_count * SHIPMENTS_PER_TRUCK >= size))
 			break;
 		truck = pick_neighbour(&growth);
 	}
-	size = MIN_OF(size, (int) (region->truck_count * (6 + size / 30.0)));
+	if (!region->whole_loads)
+		size = MIN_OF(size, region->truck_count * (SHIPMENTS_PER_TRUCK + size / 30));
 	if (region->shipment_count > size + size / 2)
 		keep_most_mobile(&growth, placed > size + size / 2 ? size : size + size / 2);
 }

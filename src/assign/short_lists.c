@@ -39,7 +39,7 @@ fleet_is_plain(const Fleet *fleet)
 }
 
 static bool
-has_short_lists(const Model *model)
+has_short_lists(Worker *worker, const Model *model)
 {
 	for (int a = 0; a < model->arc_count; a++)
 	{
@@ -50,8 +50,9 @@ has_short_lists(const Model *model)
 			model->shipments[arc->shipment].kind != 0 ||
 			!fleet_is_plain(&model->fleets[arc->fleet]))
 			return false;
+		worker_spend(worker, 10);
 	}
-	return model->fleet_count <= FIELD_MAX;
+	return true;
 }
 
 static void
@@ -76,7 +77,7 @@ short_lists_create(Worker *worker, const Model *model)
 	Arena *arena = worker->arena;
 	ShortLists *lists;
 
-	if (!has_short_lists(model))
+	if (model->fleet_count > FIELD_MAX || !has_short_lists(worker, model))
 		return NULL;
 	lists = ARENA_NEW(arena, ShortLists, 1);
 	lists->model = model;

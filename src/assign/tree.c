@@ -28,7 +28,7 @@
 
 /* These keep the stack and the pools along one path small. */
 #define DEEPEST 600
-#define MOST_MEMBERS_HELD 6000000
+#define MOST_MEMBERS_HELD 2500000
 
 typedef struct Path
 {
