@@ -5,7 +5,7 @@
 #include "campaign.h"
 
 /* What the temperature may cost, as a share of the gap: before the dives, and after. */
-#define FIRST_BLUR 0.02
+#define FIRST_BLUR 0.015
 #define LATER_BLUR 0.2
 
 #define FIRST_PROOF_WORK 10000000
@@ -16,7 +16,7 @@
 #define WORK_PER_LINEARISED_ARC 30000
 
 static const Dive HASTY_DIVE = {.boldness = 0.25, .rounds = 1};
-static const Dive CAREFUL_DIVE = {.boldness = 0.07, .rounds = 5};
+static const Dive CAREFUL_DIVE = {.boldness = 0.04, .rounds = 6};
 static const Effort MENDING = {.size = 40, .loads = 50, .allowance = 500000, .patience = 1};
 
 /* Small regions, around the trucks that have more than their share of the slack. */

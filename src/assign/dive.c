@@ -12,7 +12,7 @@
 
 #define DIVE_LOADS 8
 #define DIVE_SWEEPS 8
-#define SETTLED_DRIFT 1.1
+#define SETTLED_DRIFT 1.0
 
 typedef struct Candidates
 {

@@ -29,6 +29,9 @@
 #define UNCACHED_SHIPMENTS 20000
 #define LOOKAHEAD 8
 
+#define FLEETS_PER_BLOCK 256
+#define MOST_BLOCKS 16
+
 typedef struct Bargain
 {
 	double out;    /* the weight of staying out */
@@ -46,6 +49,15 @@ typedef struct Haggler
 	int *wanted;       /* the shipments that are in any load */
 	Bargain *bargains; /* of those */
 	int count;
+
+	/*
+	 * Runs of fleets. Shipments that are wanted within one run only are listed
+	 * by run, so that threads can share them; the others come after.
+	 */
+	int blocks;
+	int block_fleets;
+	int block_start[MOST_BLOCKS + 2];
+	bool sweeps_all; /* also those that stood still */
 } Haggler;
 
 /* The step, in the logarithm of its weights, that would have a shipment wanted once. */
@@ -115,11 +127,14 @@ adjust(const Haggler *haggler, int shipment, Bargain *bargain)
 
 /* Scales each fleet's weights to a sum of 1, which also sheds the rounding in the totals. */
 static void
-normalise(Worker *worker, const Haggler *haggler)
+normalise_block(Worker *worker, int block, void *arg)
 {
+	const Haggler *haggler = arg;
 	const Pool *pool = haggler->pool;
+	int first = block * haggler->block_fleets;
+	int end = MIN_OF(first + haggler->block_fleets, pool->fleet_count);
 
-	for (int f = 0; f < pool->fleet_count; f++)
+	for (int f = first; f < end; f++)
 	{
 		double total = 0;
 		double scale;
@@ -131,7 +146,14 @@ normalise(Worker *worker, const Haggler *haggler)
 			haggler->weight[k] = MAX_OF(haggler->weight[k] * scale, 1e-100);
 		haggler->total[f] = 1;
 	}
-	worker_spend(worker, 1 + pool->load_count + 6 * (int64_t) pool->fleet_count);
+	worker_spend(worker, 1 + 6 * (int64_t) (end - first) + pool->fleet_start[end] -
+							 pool->fleet_start[first]);
+}
+
+static void
+normalise(Worker *worker, Haggler *haggler)
+{
+	worker_parallel(worker, haggler->blocks, normalise_block, haggler);
 }
 
 /*
@@ -140,7 +162,7 @@ normalise(Worker *worker, const Haggler *haggler)
  * sweeps. This takes one Newton step along it, and returns the step.
  */
 static double
-shift_level(Worker *worker, const Haggler *haggler, const double *bulk, const double *load_bulk)
+shift_level(Worker *worker, Haggler *haggler, const double *bulk, const double *load_bulk)
 {
 	const Pool *pool = haggler->pool;
 	ArenaMark mark = arena_mark(worker->arena);
@@ -195,6 +217,49 @@ load_bulks(Worker *worker, const Pool *pool, const double *bulk)
 	return sums;
 }
 
+/* Its block; "blocks" if several want it; -1 if none. */
+static int
+block_of(const Haggler *haggler, int shipment)
+{
+	const Claim *first = &haggler->pool->claims[haggler->pool->claim_start[shipment]];
+	const Claim *last = &haggler->pool->claims[haggler->pool->claim_start[shipment + 1]] - 1;
+	int block;
+
+	if (last < first)
+		return -1;
+	if (haggler->blocks == 1)
+		return 0;
+	block = first->fleet / haggler->block_fleets;
+	return last->fleet < (block + 1) * haggler->block_fleets ? block : haggler->blocks;
+}
+
+static void
+list_wanted(Worker *worker, Haggler *haggler, const double *price, double coldness)
+{
+	const Pool *pool = haggler->pool;
+	int next[MOST_BLOCKS + 2] = {0};
+
+	for (int s = 0; s < pool->shipment_count; s++)
+		next[block_of(haggler, s) + 1]++;
+	for (int block = 0; block <= haggler->blocks; block++)
+	{
+		next[block] = haggler->block_start[block];
+		haggler->block_start[block + 1] = next[block] + next[block + 1];
+	}
+	haggler->count = haggler->block_start[haggler->blocks + 1];
+	for (int s = 0; s < pool->shipment_count; s++)
+	{
+		int block = block_of(haggler, s);
+
+		worker_spend(worker, 8);
+		if (block < 0)
+			continue;
+		haggler->bargains[next[block]] =
+			(Bargain){portable_exp(-MIN_OF(price[s] * coldness, 200)), 1, 0};
+		haggler->wanted[next[block]++] = s;
+	}
+}
+
 /* Turns the slacks in "share" into weights. */
 static Haggler
 haggler_create(Worker *worker, const Pool *pool, const Haggle *haggle, const double *price,
@@ -202,36 +267,31 @@ haggler_create(Worker *worker, const Pool *pool, const Haggle *haggle, const dou
 {
 	Arena *arena = worker->arena;
 	double coldness = 1 / haggle->temperature;
-	Haggler haggler = {pool,
-					   share,
-					   ARENA_RAW(arena, double, pool->fleet_count),
-					   ARENA_RAW(arena, double, pool->claim_start[pool->shipment_count]),
-					   portable_exp(haggle->reach),
-					   ARENA_RAW(arena, int, pool->shipment_count),
-					   ARENA_RAW(arena, Bargain, pool->shipment_count),
-					   0};
+	int blocks = MAX_OF(1, MIN_OF(pool->fleet_count / (2 * FLEETS_PER_BLOCK) * 2, MOST_BLOCKS));
+	Haggler haggler = {.pool = pool,
+					   .weight = share,
+					   .total = ARENA_RAW(arena, double, pool->fleet_count),
+					   .held = ARENA_RAW(arena, double, pool->claim_start[pool->shipment_count]),
+					   .most_factor = portable_exp(haggle->reach),
+					   .wanted = ARENA_RAW(arena, int, pool->shipment_count),
+					   .bargains = ARENA_RAW(arena, Bargain, pool->shipment_count),
+					   .blocks = blocks,
+					   .block_fleets = (pool->fleet_count + blocks - 1) / blocks};
 
 	for (int k = 0; k < pool->load_count; k++)
 		share[k] *= -coldness;
 	portable_exp_all(share, pool->load_count);
-	for (int s = 0; s < pool->shipment_count; s++)
-		if (pool->claim_start[s + 1] > pool->claim_start[s])
-		{
-			double cold_price = MIN_OF(price[s] * coldness, 200);
-
-			haggler.bargains[haggler.count] = (Bargain){portable_exp(-cold_price), 1, 0};
-			haggler.wanted[haggler.count++] = s;
-		}
+	list_wanted(worker, &haggler, price, coldness);
 	normalise(worker, &haggler);
 	return haggler;
 }
 
 static inline void
-prefetch(const Haggler *haggler, int i, bool all)
+prefetch(const Haggler *haggler, int i)
 {
 	const Pool *pool = haggler->pool;
 
-	if (!all && fabs(haggler->bargains[i].step) < STILL)
+	if (!haggler->sweeps_all && fabs(haggler->bargains[i].step) < STILL)
 		return;
 	for_each_claim (claim, pool, haggler->wanted[i])
 	{
@@ -244,22 +304,32 @@ prefetch(const Haggler *haggler, int i, bool all)
 
 /* In a cold pool most shipments are decided. Those that stood still may be passed over. */
 static void
-sweep(Worker *worker, const Haggler *haggler, bool all)
+sweep_block(Worker *worker, int block, void *arg)
 {
+	const Haggler *haggler = arg;
 	const Pool *pool = haggler->pool;
+	int stop = haggler->block_start[block + 1];
 
-	for (int i = 0; i < haggler->count; i++)
+	for (int i = haggler->block_start[block]; i < stop; i++)
 	{
 		const Claim *first = &pool->claims[pool->claim_start[haggler->wanted[i]]];
 		const Claim *end = &pool->claims[pool->claim_start[haggler->wanted[i] + 1]];
 
-		if (haggler->count > UNCACHED_SHIPMENTS && i + LOOKAHEAD < haggler->count)
-			prefetch(haggler, i + LOOKAHEAD, all);
-		if (!all && fabs(haggler->bargains[i].step) < STILL)
+		if (haggler->count > UNCACHED_SHIPMENTS && i + LOOKAHEAD < stop)
+			prefetch(haggler, i + LOOKAHEAD);
+		if (!haggler->sweeps_all && fabs(haggler->bargains[i].step) < STILL)
 			continue;
 		adjust(haggler, haggler->wanted[i], &haggler->bargains[i]);
 		worker_spend(worker, 15 + 6 * (end - first) + end[-1].end - first[-1].end);
 	}
+}
+
+static void
+sweep(Worker *worker, Haggler *haggler, bool all)
+{
+	haggler->sweeps_all = all;
+	worker_parallel(worker, haggler->blocks, sweep_block, haggler);
+	sweep_block(worker, haggler->blocks, haggler);
 }
 
 double

@@ -21,10 +21,10 @@
 
 /* Deep regions are up to this many times the usual size. */
 #define DEEPEST_SCALE 3.2
-#define DEEP_TASKS_PER_THREAD 6
+#define DEEP_TASKS_PER_THREAD 8
 
 /* The part of all work that goes to proofs. */
-#define PROOF_SHARE 0.2
+#define PROOF_SHARE 0.1
 
 static const Effort USUAL_EFFORT = {.size = 60, .loads = 60, .allowance = 1000000, .patience = 2};
 
