@@ -126,6 +126,17 @@ SET caa.max_memory = '8MB';
 \set VERBOSITY sqlstate
 SELECT caa.dispatch('flood', 'endless', 1);
 
+-- An empty search_path, a read-only transaction, and no growth over many calls.
+RESET caa.max_memory;
+BEGIN READ ONLY;
+SET LOCAL search_path = '';
+SELECT count(vehicle_id) FROM caa.dispatch('public.known', 'public.endless', 1, method => 'greedy');
+SELECT sum(total_bytes) AS before FROM pg_backend_memory_contexts \gset
+SELECT count(*) FROM generate_series(1, 1000) n,
+    caa.dispatch('public.known', 'public.endless', 1, seed => n, method => 'greedy');
+SELECT sum(total_bytes) < :before + 1000000 AS steady FROM pg_backend_memory_contexts;
+COMMIT;
+
 DROP VIEW van, trucks, dated, flood, endless;
 DROP TABLE plan, known, many, first, rough;
 DROP FUNCTION outcome;

@@ -57,20 +57,21 @@ def groupage(config: Config) -> Iterator[Target]:
 
 
 def threads(config: Config) -> Iterator[Target]:
-    table = Table("threads: work per second over 5 s", "Instance      ", "1 thread     ",
+    table = Table("threads: work per second", "Instance      ", "Limit  ", "1 thread     ",
                   "2 threads    ", "Ratio")
-    for name in config.select(["groupage-500", "groupage-3000", "groupage-30000"]):
+    limits = {"groupage-500": 5, "groupage-3000": 10, "groupage-30000": 30}
+    for name in config.select(limits):
         solver = Solver(config, datasets.read_assign(config.folder("assign"), name))
-        one, two = (run.call.summary["work"] / run.seconds
-                    for run in (solver.solve(5, threads=1), solver.solve(5, threads=2)))
-        table.add(name, number(one), number(two), f"{two / one:.2f}x")
+        runs = [solver.solve(limits[name], threads=count) for count in (1, 2)]
+        one, two = (run.call.summary["work"] / run.seconds for run in runs)
+        table.add(name, seconds(runs[0].time_limit), number(one), number(two), f"{two / one:.2f}x")
         yield Target(name, "at least 1.7x the work per second on 2 threads", f"{two / one:.2f}x",
                      two / one >= 1.7)
 
 
 def replan(config: Config) -> Iterator[Target]:
-    table = Table("replan: 2% new shipments, change_penalty 0.5, 10 s", "Instance     ", "New",
-                  "New placed", "Others moved", "Objective", "Time   ")
+    table = Table("replan: 2% new shipments, 10 s", "Instance     ", "change_penalty", "New",
+                  "New placed", "Others moved", "Objective", "Gap   ", "Time   ")
     for name in config.select(["groupage-3000"]):
         instance = datasets.read_assign(config.folder("assign"), name)
         before = Solver(config, instance).solve(10).plan
@@ -83,15 +84,18 @@ def replan(config: Config) -> Iterator[Target]:
                              for option in instance.options if option["shipment_id"] in twins]
         instance.shipments = [shipment | {"current_carrier_id": before.get(shipment["id"]) or ""}
                               for shipment in instance.shipments + new]
-        instance.change_penalty, instance.known = 0.5, None
-        run = Solver(config, instance).solve(10)
-
-        moved = sum(run.plan[shipment] != carrier for shipment, carrier in before.items())
-        share = percent(moved / len(before), 2)
-        table.add(name, len(new), sum(run.plan[shipment["id"]] is not None for shipment in new),
-                  f"{moved} ({share})", number(run.objective, 6), seconds(run.seconds))
-        yield Target(f"{name} re-planned", "under 5% of the others move", share,
-                     moved < 0.05 * len(before))
+        instance.known = None
+        for penalty in (0.5, 3):
+            instance.change_penalty = penalty
+            run = Solver(config, instance).solve(10)
+            moved = sum(run.plan[shipment] != carrier for shipment, carrier in before.items())
+            share = percent(moved / len(before), 2)
+            placed = sum(run.plan[shipment["id"]] is not None for shipment in new)
+            table.add(name, str(penalty), len(new), placed, f"{moved} ({share})",
+                      number(run.objective, 6), percent(run.gap), seconds(run.seconds))
+            if penalty == 0.5:
+                yield Target(f"{name} re-planned", "under 5% of the others move", share,
+                             moved < 0.05 * len(before))
 
 
 SUITES = {"groupage": groupage, "threads": threads, "replan": replan}

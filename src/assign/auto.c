@@ -11,9 +11,12 @@
 #define FIRST_PROOF_WORK 10000000
 #define FIRST_PROOF_WORK_PER_ARC 1000
 
+/* Prices are refined again whenever the gap has shrunk to this share. */
+#define REPRICING_GAP 0.3
+
 #define LINEARISATIONS 8
 #define WORK_PER_LINEARISATION 20000000
-#define WORK_PER_LINEARISED_ARC 30000
+#define WORK_PER_LINEARISED_SHIPMENT 30000
 
 static const Dive HASTY_DIVE = {.boldness = 0.25, .rounds = 1};
 static const Dive CAREFUL_DIVE = {.boldness = 0.04, .rounds = 6};
@@ -79,7 +82,7 @@ open_with_market(Campaign *campaign)
 	mend(campaign);
 	dive(campaign, &market, CAREFUL_DIVE);
 	mend(campaign);
-	while (!campaign->settled && campaign->bound - campaign->value < 0.3 * gap)
+	while (!campaign->settled && campaign->bound - campaign->value < REPRICING_GAP * gap)
 	{
 		gap = campaign->bound - campaign->value;
 		campaign_anneal(campaign, &market, LATER_BLUR);
@@ -143,7 +146,7 @@ static void
 improve_mean_over_used(Worker *lead, Incumbent *incumbent)
 {
 	int64_t ration = WORK_PER_LINEARISATION +
-					 WORK_PER_LINEARISED_ARC * (int64_t) incumbent->problem->shipment_count;
+					 WORK_PER_LINEARISED_SHIPMENT * (int64_t) incumbent->problem->shipment_count;
 	GaSettings settings = ga_defaults();
 	double before = -INFINITY;
 

@@ -21,9 +21,16 @@
 /* Prices of neighbours must move together, which one at a time is slow without this. */
 #define MOMENTUM 0.3
 
+/* Steps, in temperatures: one that counts as none, and the longest of a price and of the level. */
 #define STILL 0.02
 #define LONGEST_STEP 3.0
 #define LONGEST_SHIFT 4.0
+
+/* The level's step ignores that single prices will give way, and so falls short. */
+#define LEVEL_OVERSHOOT 1.5
+
+/* Damps Newton's step where the shares hardly respond. */
+#define LEAST_SLOPE 0.7
 
 /* A larger pool waits for memory, unless it asks some shipments ahead. */
 #define UNCACHED_SHIPMENTS 20000
@@ -90,7 +97,7 @@ newton_step(const Haggler *haggler, int shipment, double out)
 	rest = demand - keenest + DOUBT;
 	free = 1 - keenest + DOUBT;
 	slope = slope - keenest * (1 - keenest) + keenest * rest;
-	return 2 * (free - rest) * rest / ((free + rest) * MAX_OF(slope, 0.7 * rest));
+	return 2 * (free - rest) * rest / ((free + rest) * MAX_OF(slope, LEAST_SLOPE * rest));
 }
 
 /* Close enough to exp(step); the price follows from the factors that were really used. */
@@ -191,7 +198,7 @@ shift_level(Worker *worker, Haggler *haggler, const double *bulk, const double *
 		}
 		excess += pool->trucks[f] * mean;
 	}
-	step = MAX_OF(-LONGEST_SHIFT, MIN_OF(1.5 * excess / slope, LONGEST_SHIFT));
+	step = MAX_OF(-LONGEST_SHIFT, MIN_OF(LEVEL_OVERSHOOT * excess / slope, LONGEST_SHIFT));
 	for (int k = 0; k < pool->load_count; k++)
 		factor[k] = MIN_OF(factor[k] * step, 100);
 	portable_exp_all(factor, pool->load_count);
@@ -356,8 +363,8 @@ pool_haggle(Worker *worker, const Pool *pool, Haggle haggle, double *price, doub
 	for (int i = 0; i < haggler.count; i++)
 	{
 		int s = haggler.wanted[i];
-		double move =
-			(level != 0 ? level * haggle.bulk[s] : 0) - portable_log(haggler.bargains[i].factor);
+		double move = (haggle.bulk != NULL ? level * haggle.bulk[s] : 0) -
+					  portable_log(haggler.bargains[i].factor);
 
 		price[s] = MAX_OF(0, price[s] + haggle.temperature * move);
 		squares += move * move;

@@ -9,11 +9,23 @@
 
 #include "stock.h"
 
-/* In temperatures. Beyond the window a load has no weight to speak of. */
+/*
+ * In temperatures: the slack up to which loads are kept, and how far a price may
+ * move in a round. A load that is dropped as soon as prices turn against it lets
+ * them swing back, so the window is several times the reach. A first pool is too
+ * small to be trusted far; a complete one cannot mislead.
+ */
 #define WINDOW 60
 #define REACH 9
+#define FIRST_REACH 3
+#define COMPLETE_REACH 25
+
+/* Any hotter, as a share of the pool's depth, and the loads that it lacks would have most weight.
+ */
+#define HOTTEST_FOR_DEPTH 0.7
 
 #define ARCS_PER_TASK 1000
+
 typedef struct Restocking
 {
 	const Market *market;
@@ -138,11 +150,12 @@ build_pool(Worker *worker, Market *market, const Stock *stocks)
 	pool_bound(worker, pool, market->price, market->slack);
 }
 
+/* The depth is a geometric mean, in which a fleet that is all ties counts as merely shallow. */
 static void
 sum_up(Market *market, const Stock *stocks, double window)
 {
 	const Model *model = market->model;
-	double shallowness = 0;
+	double log_depths = 0;
 	int singles = 0;
 
 	market->bound = 0;
@@ -157,13 +170,13 @@ sum_up(Market *market, const Stock *stocks, double window)
 		market->complete_within = fmin(market->complete_within, depth);
 		if (market->trucks[f] == 1 && depth > 0)
 		{
-			shallowness += portable_log(fmin(fmax(depth, 1e-3 * window), 1e100) + 1e-300);
+			log_depths += portable_log(fmin(fmax(depth, 1e-3 * window), 1e100));
 			singles++;
 		}
 	}
 	for (int s = 0; s < model->shipment_count; s++)
 		market->bound += market->taken[s] ? 0 : market->price[s];
-	market->depth = singles > 0 ? portable_exp(shallowness / singles) : INFINITY;
+	market->depth = singles > 0 ? portable_exp(log_depths / singles) : INFINITY;
 }
 
 void
@@ -190,18 +203,20 @@ double
 market_haggle(Worker *worker, Market *market, int sweeps)
 {
 	const Pool *pool = &market->pool;
-	double reach = market->complete ? 25 : market->rounds++ == 0 ? 3 : REACH;
+	Haggle haggle = {.sweeps = sweeps, .reach = COMPLETE_REACH};
 	double blur = 0;
 	double bound;
 
-	market->temperature =
-		fmax(fmin(market->temperature, 0.7 * market->depth), market->model->noise);
+	market->temperature = fmin(market->temperature, HOTTEST_FOR_DEPTH * market->depth);
+	haggle.temperature = market->temperature = fmax(market->temperature, market->model->noise);
+	if (!market->complete)
+	{
+		haggle.reach = market->rounds++ == 0 ? FIRST_REACH : REACH;
+		haggle.bulk = market->bulk;
+	}
 	for (int k = 0; k < pool->load_count; k++)
 		market->share[k] = market->slack[k];
-	market->drift = pool_haggle(
-		worker, pool,
-		(Haggle){market->temperature, sweeps, reach, market->complete ? NULL : market->bulk},
-		market->price, market->share);
+	market->drift = pool_haggle(worker, pool, haggle, market->price, market->share);
 
 	/* A shipment that no load holds is too dear. */
 	for (int s = 0; s < pool->shipment_count; s++)

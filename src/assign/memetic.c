@@ -23,9 +23,11 @@
 #define DEEPEST_SCALE 3.2
 #define DEEP_TASKS_PER_THREAD 8
 
-/* The part of all work that goes to proofs. */
+/* The part of all work that goes to proofs, and of the gap that their prices' temperature costs. */
 #define PROOF_SHARE 0.1
+#define PROOF_BLUR 0.05
 
+static const Dive CAPRICIOUS_DIVE = {.boldness = 0.1, .rounds = 4, .caprice = 0.3};
 static const Effort USUAL_EFFORT = {.size = 60, .loads = 60, .allowance = 1000000, .patience = 2};
 
 typedef struct Breeder
@@ -43,8 +45,11 @@ deep_effort(Random *random, int tasks)
 {
 	double scale = 1 + (DEEPEST_SCALE - 1) * random_unit(random);
 
-	return (Effort){(int) (USUAL_EFFORT.size * scale), (int) (60 * scale),
-					(int64_t) (1 * (double) USUAL_EFFORT.allowance * scale * scale), 1, tasks};
+	return (Effort){.size = (int) (USUAL_EFFORT.size * scale),
+					.loads = (int) (USUAL_EFFORT.loads * scale),
+					.allowance = (int64_t) ((double) USUAL_EFFORT.allowance * scale * scale),
+					.patience = 1,
+					.tasks = tasks};
 }
 
 /* Rounded, so that a plan whose terms were summed in another order still counts as a copy. */
@@ -97,7 +102,7 @@ breed(Worker *worker, void *context, const Population *parents, Random *random, 
 		cross_parents(worker, &polisher, parents->members, living);
 	else
 	{
-		found_plan(worker, campaign, NULL, (Dive){0.1, 4, 0.3}, random, &polisher.draft);
+		found_plan(worker, campaign, NULL, CAPRICIOUS_DIVE, random, &polisher.draft);
 		polisher_rouse(worker, &polisher, USUAL_EFFORT.patience, -INFINITY);
 		while (polish_batch(worker, &polisher, USUAL_EFFORT) >= 0)
 			;
@@ -123,21 +128,21 @@ work_on_bound(Breeder *breeder)
 	if (campaign->settled || !campaign->lists_loads || spent < breeder->proof_due_at)
 		return;
 	market = campaign_market(campaign);
-	campaign_anneal(campaign, &market, 0.05);
+	campaign_anneal(campaign, &market, PROOF_BLUR);
 	if (campaign_take_advice(campaign, &market))
 		campaign_prove(campaign, &market, (int64_t) (PROOF_SHARE * (double) spent));
 	arena_release(lead->arena, mark);
 	breeder->proof_due_at = 2 * (worker_work(lead) - breeder->started_at);
 }
 
-/* Goes on until it has gained nothing for as long as a generation takes. */
+/* Goes on until it has gained nothing for half as long as a generation takes. */
 static void
 deepen_best(Breeder *breeder)
 {
 	Campaign *campaign = breeder->campaign;
 	Worker *lead = campaign->lead;
 	int threads = solve_limits(lead->solve)->threads;
-	int64_t patience = 0.5 * threads * breeder->child_work;
+	int64_t patience = threads * breeder->child_work / 2;
 	int64_t gained_at = worker_work(lead);
 
 	draft_reset(lead, &campaign->polisher.draft, campaign->best.truck);
@@ -194,7 +199,7 @@ campaign_evolve(Campaign *campaign)
 
 	draft_reset(lead, &campaign->polisher.draft, campaign->best.truck);
 	campaign_polish(campaign, USUAL_EFFORT, -INFINITY);
-	breeder.child_work = 1 * (worker_work(lead) - breeder.started_at + campaign->dive_work);
+	breeder.child_work = worker_work(lead) - breeder.started_at + campaign->dive_work;
 	if (!campaign->settled)
 		evolve(lead, &evolution);
 }

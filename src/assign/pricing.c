@@ -12,8 +12,12 @@
 #define COLDEST_RENT 0.002
 #define COLDEST_RENT_ALONE 1e-7
 #define HOTTEST_MARKET 0.05
+#define HOTTEST_SPARSE 0.1
 #define COLDEST_START 0.003
 #define COLDEST_DIVE 0.003
+
+/* Regions may be priced this much hotter than dives. */
+#define REGION_WARMTH 3
 
 #define RENT_SWEEPS 15
 
@@ -217,7 +221,7 @@ campaign_keep_dive_prices(Campaign *campaign, const Market *market)
 {
 	memcpy(campaign->dive_price, market->price, campaign->model->shipment_count * sizeof(double));
 	campaign->dive_temperature = market->temperature;
-	campaign->polisher.hottest = fmin(campaign->hottest, 3 * market->temperature);
+	campaign->polisher.hottest = fmin(campaign->hottest, REGION_WARMTH * market->temperature);
 }
 
 bool
@@ -275,7 +279,7 @@ campaign_price_all_loads(Campaign *campaign, Market *market)
 		return false;
 	for (int s = 0; s < model->shipment_count; s++)
 		campaign->guide.price[s] = fmax(model->arcs[model->arc_start[s]].gain, 0);
-	campaign->hottest = campaign->temperature = 0.1 * largest_gain(model);
+	campaign->hottest = campaign->temperature = HOTTEST_SPARSE * largest_gain(model);
 	*market = campaign_market(campaign);
 	market_restock(lead, market,
 				   (Stocking){.window = INFINITY, .most = MOST_SPARSE_LOADS, .exhaustive = true});
@@ -289,7 +293,7 @@ campaign_price_all_loads(Campaign *campaign, Market *market)
 		if (market->temperature > COLDEST_DIVE * model->cost_scale)
 			campaign_keep_dive_prices(campaign, market);
 		campaign_tighten(campaign, market->bound);
-		market->temperature *= 0.5;
+		market->temperature *= FASTEST_COOLING;
 	}
 	market_haggle(lead, market, 2);
 	campaign->lists_loads = true;

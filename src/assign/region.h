@@ -34,8 +34,8 @@ extern Surveyor surveyor_create(Worker *worker, const Model *model);
 /* What a truck's load makes less than it might, at the guide's prices. */
 extern double truck_slack(const Draft *draft, const Guide *guide, int truck);
 
-/* Grows a region around a truck until it frees about "size" shipments. Set the fields before
- * "trucks". */
+/* Grows a region around a truck until it frees about "size" shipments; it has under twice as many,
+ * and as many trucks. Set the fields before "trucks". */
 extern void region_grow(Worker *worker, Region *region, int truck, int size, Random *random);
 
 /* Of its trucks, and of the shipments that it leaves out. */

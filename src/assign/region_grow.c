@@ -13,10 +13,14 @@
 /* A region has at least one truck for so many shipments, if it can. */
 #define SHIPMENTS_PER_TRUCK 6
 
-/* The most that are looked at, of one fleet's arcs or one shipment's. */
+/* The most that are looked at, of one fleet's arcs and of its trucks. */
 #define ARCS_SAMPLED 200
-
 #define TRUCKS_SAMPLED 1000
+
+/* The next truck is the best of so many neighbours, found in at most so many draws. */
+#define NEIGHBOURS_COMPARED 4
+#define MOST_DRAWS 100
+
 #define EMPTY_TRUCKS_PER_FLEET 3
 
 Surveyor
@@ -176,40 +180,49 @@ pick_truck(const Growth *growth, int f)
 	return growth->region->draft->truck[model->arcs[model->fleet_arcs[arc]].shipment];
 }
 
+/* Follows a random arc of a shipment inside. Returns the truck that it leads to. */
+static int
+draw_outward(const Growth *growth, int *arc)
+{
+	const Region *region = growth->region;
+	const Model *model = region->draft->model;
+	const int *start =
+		&model->arc_start[region->shipments[random_below(growth->random, region->shipment_count)]];
+
+	*arc = start[0] + random_below(growth->random, start[1] - start[0]);
+	return pick_truck(growth, model->arcs[*arc].fleet);
+}
+
+/* Follows a random arc of a truck inside back to the truck that holds its shipment. */
+static int
+draw_inward(const Growth *growth, int *arc)
+{
+	const Region *region = growth->region;
+	const Model *model = region->draft->model;
+	int inside = region->trucks[random_below(growth->random, region->truck_count)];
+	int f = model->truck_fleet[inside];
+
+	if (model->fleets[f].count > 1 && region->shipment_count > 0)
+		return ASSIGN_NONE;
+	*arc = model->fleet_arcs[model->fleet_arc_start[f] +
+							 random_below(growth->random, fleet_arc_count(model, f))];
+	return region->draft->truck[model->arcs[*arc].shipment];
+}
+
 /* A truck outside that a shipment inside would like, or the other way round; or ASSIGN_NONE. */
 static int
 pick_neighbour(const Growth *growth)
 {
 	const Region *region = growth->region;
-	const Model *model = region->draft->model;
 	double least = INFINITY;
 	int best = ASSIGN_NONE;
 
-	for (int draw = 0, found = 0; draw < 100 && found < 4; draw++)
+	for (int draw = 0, found = 0; draw < MOST_DRAWS && found < NEIGHBOURS_COMPARED; draw++)
 	{
-		int arc;
-		int truck;
+		bool outward = draw % 2 == 0 && region->shipment_count > 0;
+		int arc = ASSIGN_NONE;
+		int truck = outward ? draw_outward(growth, &arc) : draw_inward(growth, &arc);
 
-		if (draw % 2 == 0 && region->shipment_count > 0)
-		{
-			int s = region->shipments[random_below(growth->random, region->shipment_count)];
-
-			arc = model->arc_start[s] +
-				  random_below(growth->random, model->arc_start[s + 1] - model->arc_start[s]);
-			truck = pick_truck(growth, model->arcs[arc].fleet);
-		}
-		else
-		{
-			int f =
-				model->truck_fleet[region
-									   ->trucks[random_below(growth->random, region->truck_count)]];
-
-			if (model->fleets[f].count > 1 && region->shipment_count > 0)
-				continue;
-			arc = model->fleet_arcs[model->fleet_arc_start[f] +
-									random_below(growth->random, fleet_arc_count(model, f))];
-			truck = region->draft->truck[model->arcs[arc].shipment];
-		}
 		worker_spend(growth->worker, 15);
 		if (truck == ASSIGN_NONE || region->surveyor->truck_inside[truck])
 			continue;

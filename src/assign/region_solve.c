@@ -29,14 +29,15 @@ static Market
 open_market(Worker *worker, const Polisher *polisher, const Model *model, double slack,
 			uint64_t seed)
 {
-	double *price = ARENA_RAW(worker->arena, double, model->shipment_count);
+	double *price = ARENA_NEW(worker->arena, double, model->shipment_count);
 	double per_truck = slack / model->truck_count;
 	double hottest = polisher->hottest;
 
 	if (per_truck > model->cost_scale)
 		hottest = fmax(hottest, RESCUE_TEMPERATURE * model->cost_scale);
 	for (int s = 0; s < model->shipment_count; s++)
-		price[s] = polisher->guide->price[model->shipments[s].source];
+		if (model->arc_start[s + 1] > model->arc_start[s])
+			price[s] = polisher->guide->price[model->shipments[s].source];
 	return market_open(worker, model, price,
 					   fmax(fmin(TEMPERATURE_SHARE * per_truck, hottest), model->noise), seed);
 }

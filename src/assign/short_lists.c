@@ -1,7 +1,7 @@
 /*
  * short_lists.c
- *	  First fit without a branch, since in a random order the processor could
- *	  predict none. A shipment's size and trucks are packed into one word, so
+ *	  First fit with hardly a branch, since in a random order the processor
+ *	  could predict none. A shipment's size and trucks are packed into one word, so
  *	  that thousands stay in the nearest cache.
  */
 #include "short_lists.h"

@@ -26,6 +26,9 @@
 /* The share of a load's weight that chance may take, so that no two searches are alike. */
 #define CAPRICE 0.1
 
+/* A pool that stays in one piece is copied if it shrinks to this share. */
+#define WORTH_COPYING 0.8
+
 /* These keep the stack and the pools along one path small. */
 #define DEEPEST 600
 #define MOST_MEMBERS_HELD 2500000
@@ -355,7 +358,7 @@ split_around_plan(Node *node, Split *split)
 		split->alive[k] |= node->best->chosen[k];
 	if (!pool_split(node->path.worker, split))
 		return false;
-	return split->part_count != 1 || split->parts[0].load_count < 0.8 * pool->load_count;
+	return split->part_count != 1 || split->parts[0].load_count < WORTH_COPYING * pool->load_count;
 }
 
 static double
