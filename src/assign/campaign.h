@@ -29,6 +29,7 @@ typedef struct Campaign
 	int64_t published_at;   /* in work */
 
 	Guide guide;
+	bool sparse;        /* all loads could be listed */
 	bool lists_loads;   /* they are short enough for a market */
 	double temperature; /* at which the guide's prices were found */
 	double hottest;     /* that is of any use */

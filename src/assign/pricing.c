@@ -296,7 +296,7 @@ campaign_price_all_loads(Campaign *campaign, Market *market)
 		market->temperature *= FASTEST_COOLING;
 	}
 	market_haggle(lead, market, 2);
-	campaign->lists_loads = true;
+	campaign->sparse = campaign->lists_loads = true;
 	campaign->temperature = market->temperature;
 	market_advise(lead, market, &campaign->guide);
 	campaign_tighten(campaign, market->bound);

@@ -27,9 +27,12 @@ search_window(Campaign *campaign, const Market *market, Stocking stocking, int64
 	Draft *draft = &campaign->polisher.draft;
 	ArenaMark mark = arena_mark(lead->arena);
 	Market narrow = market_open(lead, model, market->price, market->temperature, 0);
-	TreeLimits limits = {allowance, model->value_step, model->noise,
+	TreeLimits limits = {allowance,
+						 model->value_step,
+						 model->noise,
 						 0.5 * campaign_tolerance(campaign) / model->truck_count,
-						 random_next(&campaign->random)};
+						 random_next(&campaign->random),
+						 campaign->sparse};
 	double bound = INFINITY;
 
 	draft_reset(lead, draft, campaign->best.truck);

@@ -95,7 +95,8 @@ region_solve(Worker *worker, const Polisher *polisher, Effort effort, double sla
 	bool drifting = model->value_step > 0 && random_unit(random) < DRIFTING_SHARE;
 	double wanted = draft_value(worker, part) - model->noise +
 					(drifting ? 0 : fmax(model->value_step, 2 * model->noise));
-	TreeLimits limits = {effort.allowance, model->value_step, model->noise, 0, random_next(random)};
+	TreeLimits limits = {
+		effort.allowance, model->value_step, model->noise, 0, random_next(random), false};
 	Draft spare = draft_create(worker, model);
 	Market market = open_market(worker, polisher, model, slack, random_next(random));
 	Stocking stocking = market_stocking(&market, MARKET_LOADS);

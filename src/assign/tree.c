@@ -294,11 +294,26 @@ explore_branch(Node *node, int load, bool with)
 	return bound;
 }
 
+static int
+choose_load(const Node *node)
+{
+	const Path *path = &node->path;
+	TreeLimits limits = *path->limits;
+	const bool *alive = loads_within(node, node->best->value + limits.value_step);
+	Fractional plan = {node->pool, node->price,       node->share,
+					   alive,      path->temperature, node->bound - node->best->value};
+	int load = -1;
+
+	limits.allowance = path->deadline - worker_work(path->worker);
+	if (limits.sparse)
+		load = load_in_odd_cycle(path->worker, &plan, limits);
+	return load >= 0 ? load : surest_load(node, alive);
+}
+
 static double
 branch(Node *node)
 {
-	double step = node->path.limits->value_step;
-	int load = surest_load(node, loads_within(node, node->best->value + step));
+	int load = choose_load(node);
 	double with = load >= 0 ? explore_branch(node, load, true) : -INFINITY;
 
 	if (node->bound < wanted_value(node) || worker_work(node->path.worker) > node->path.deadline)
