@@ -41,10 +41,8 @@ static Draft *
 read_start(Worker *lead, const Model *model, const AssignProblem *problem)
 {
 	Draft *start = NULL;
-	int *truck_of = arena_filled(lead->arena, problem->carrier_count, ASSIGN_NONE);
+	const int *truck_of = model_trucks_by_carrier(lead->arena, model, problem);
 
-	for (int t = 0; t < model->truck_count; t++)
-		truck_of[model->truck_source[t]] = t;
 	for (int s = 0; s < model->shipment_count; s++)
 	{
 		int current = problem->shipments[model->shipments[s].source].current;

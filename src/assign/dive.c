@@ -59,7 +59,7 @@ static bool
 take_load(Market *market, int load, int f, Draft *draft)
 {
 	const Model *model = market->model;
-	int usable = MIN_OF(model->fleets[f].count, fleet_arc_count(model, f));
+	int usable = fleet_usable_trucks(model, f);
 	int truck = model->fleets[f].first_truck + usable - market->trucks[f];
 
 	if (market->trucks[f] == 0)

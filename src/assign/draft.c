@@ -167,11 +167,9 @@ draft_read_plan(Worker *worker, Draft *draft, const AssignProblem *problem, cons
 {
 	const Model *model = draft->model;
 	ArenaMark mark = arena_mark(worker->arena);
-	int *truck_of = ARENA_RAW(worker->arena, int, problem->carrier_count);
+	const int *truck_of = model_trucks_by_carrier(worker->arena, model, problem);
 	int *trucks = ARENA_RAW(worker->arena, int, model->shipment_count);
 
-	for (int t = 0; t < model->truck_count; t++)
-		truck_of[model->truck_source[t]] = t;
 	for (int s = 0; s < model->shipment_count; s++)
 	{
 		int carrier = plan[model->shipments[s].source];

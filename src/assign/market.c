@@ -74,7 +74,7 @@ market_open(Worker *worker, const Model *model, const double *price, double temp
 					 .taken = ARENA_NEW(arena, bool, model->shipment_count)};
 
 	for (int f = 0; f < model->fleet_count; f++)
-		market.trucks[f] = MIN_OF(model->fleets[f].count, fleet_arc_count(model, f));
+		market.trucks[f] = fleet_usable_trucks(model, f);
 	market.below_pool = arena_mark(arena);
 	return market;
 }

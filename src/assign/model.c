@@ -212,6 +212,16 @@ model_link(Worker *worker, Model *model)
 		sort_largest_first(worker, model, &model->fleet_arcs[start[f]], start[f + 1] - start[f]);
 }
 
+int *
+model_trucks_by_carrier(Arena *arena, const Model *model, const AssignProblem *problem)
+{
+	int *truck_of = arena_filled(arena, problem->carrier_count, ASSIGN_NONE);
+
+	for (int t = 0; t < model->truck_count; t++)
+		truck_of[model->truck_source[t]] = t;
+	return truck_of;
+}
+
 int
 model_find_arc(const Model *model, int shipment, int fleet)
 {

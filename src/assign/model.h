@@ -100,6 +100,9 @@ extern Model *model_create(Worker *worker, const AssignProblem *problem, const M
 /* Derives truck_fleet, fleet_arcs and fleet_arc_start from the rest. */
 extern void model_link(Worker *worker, Model *model);
 
+/* Each carrier's truck, or ASSIGN_NONE, in the model that was made from this problem. */
+extern int *model_trucks_by_carrier(Arena *arena, const Model *model, const AssignProblem *problem);
+
 /* The arc between the two, or ASSIGN_NONE. */
 extern int model_find_arc(const Model *model, int shipment, int fleet);
 
@@ -123,6 +126,13 @@ static inline int
 fleet_arc_count(const Model *model, int fleet)
 {
 	return model->fleet_arc_start[fleet + 1] - model->fleet_arc_start[fleet];
+}
+
+/* A fleet can load no more trucks than it has shipments to choose from. */
+static inline int
+fleet_usable_trucks(const Model *model, int fleet)
+{
+	return MIN_OF(model->fleets[fleet].count, fleet_arc_count(model, fleet));
 }
 
 static inline Room
